@@ -1,0 +1,31 @@
+/// Why a code could not be built or a word could not be coded.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A code needs at least one position.
+    #[error("a code of length 0 has no positions")]
+    Empty,
+    /// A slice does not have the length that the code needs.
+    #[error("expected {expected} symbols but got {found}")]
+    Length {
+        /// The length that the code needs.
+        expected: u64,
+        /// The length given.
+        found: usize,
+    },
+    /// The code is so short that every position is a check.
+    #[error("at length {0} every position is a check, which leaves no room for data")]
+    NoData(u64),
+    /// The word has more errors than the code corrects. It was left as it was.
+    #[error("the word has more errors than the code corrects")]
+    Uncorrectable,
+    /// The field of the code does not exist or is too large.
+    #[error(transparent)]
+    Field(#[from] burst_fields::Error),
+}
+
+impl Error {
+    pub(crate) fn check_length(expected: u64, found: usize) -> Result<(), Self> {
+        if expected == found as u64 { Ok(()) } else { Err(Self::Length { expected, found }) }
+    }
+}

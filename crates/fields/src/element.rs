@@ -1,0 +1,201 @@
+use crate::Field;
+use core::fmt;
+use core::iter::{Product, Sum};
+use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use num_traits::{Inv, One, Pow, Zero};
+
+/// An element that carries its field, so that it works with operators and `num-traits`.
+///
+/// ```
+/// use burst_fields::{BinaryField, Field};
+/// use num_traits::{Inv, One};
+///
+/// let aes = BinaryField::with_modulus(0x11b)?;
+/// let (a, b) = (aes.element(0x53)?, aes.element(0xca)?);
+/// assert!((a * b).is_one());
+/// assert_eq!(a.inv(), b);
+/// # Ok::<(), burst_fields::Error>(())
+/// ```
+///
+/// [`Zero::zero`] and [`One::one`] cannot know a field chosen at run time. They are plain
+/// integers that join the field of the first element they meet.
+///
+/// # Panics
+/// The operators panic on division by zero and on elements of two different fields, as does
+/// inverting an integer other than ±1 that has met no field. [`Element::checked_inv`] does not.
+#[derive(Clone, Copy, Debug)]
+pub struct Element<F>(Repr<F>);
+
+#[derive(Clone, Copy, Debug)]
+enum Repr<F> {
+    Integer(i64),
+    InField(F, u64),
+}
+
+impl<F: Field> Element<F> {
+    pub(crate) fn new(field: F, value: u64) -> Self {
+        Self(Repr::InField(field, value))
+    }
+
+    fn integer(value: i64) -> Self {
+        Self(Repr::Integer(F::CHARACTERISTIC.map_or(value, |p| value.rem_euclid(p))))
+    }
+
+    /// The integer that names this element.
+    ///
+    /// # Panics
+    /// If it is a negative integer that has met no field, such as `-Element::one()`.
+    pub fn value(self) -> u64 {
+        match self.0 {
+            Repr::InField(_, value) => value,
+            Repr::Integer(value) => value.try_into().expect("a negative integer needs a field"),
+        }
+    }
+
+    /// Its field, unless it was made from `zero()` and `one()` alone.
+    pub fn field(self) -> Option<F> {
+        match self.0 {
+            Repr::InField(field, _) => Some(field),
+            Repr::Integer(_) => None,
+        }
+    }
+
+    /// The inverse, if there is one.
+    pub fn checked_inv(self) -> Option<Self> {
+        match self.0 {
+            Repr::InField(field, value) => Some(Self::new(field, field.inv(value)?)),
+            Repr::Integer(value) => (value.unsigned_abs() == 1).then_some(self),
+        }
+    }
+
+    fn value_in(self, field: F) -> u64 {
+        match self.0 {
+            Repr::Integer(value) => {
+                i128::from(value).rem_euclid(field.characteristic().into()) as u64
+            }
+            Repr::InField(own, value) => {
+                assert!(own == field, "elements of different fields: {own:?} and {field:?}");
+                value
+            }
+        }
+    }
+
+    #[inline]
+    fn combine(
+        self,
+        other: Self,
+        in_field: impl Fn(&F, u64, u64) -> u64,
+        as_integers: impl Fn(i64, i64) -> Option<i64>,
+    ) -> Self {
+        match (self.0, other.0) {
+            (Repr::InField(field, _), _) | (_, Repr::InField(field, _)) => {
+                Self::new(field, in_field(&field, self.value_in(field), other.value_in(field)))
+            }
+            (Repr::Integer(a), Repr::Integer(b)) => Self::integer(
+                as_integers(a, b).expect("an integer overflowed before it met a field"),
+            ),
+        }
+    }
+}
+
+impl<F: Field> PartialEq for Element<F> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self.0, other.0) {
+            (Repr::InField(f, a), Repr::InField(g, b)) => f == g && a == b,
+            (Repr::InField(field, a), _) => a == other.value_in(field),
+            (_, Repr::InField(field, b)) => b == self.value_in(field),
+            (Repr::Integer(a), Repr::Integer(b)) => a == b,
+        }
+    }
+}
+
+impl<F: Field> Eq for Element<F> {}
+
+impl<F: Field> fmt::Display for Element<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Repr::Integer(value) => fmt::Display::fmt(&value, f),
+            Repr::InField(_, value) => fmt::Display::fmt(&value, f),
+        }
+    }
+}
+
+macro_rules! operator {
+    ($op:ident $method:ident, $assign:ident $assign_method:ident, $body:expr) => {
+        impl<F: Field> $op for Element<F> {
+            type Output = Self;
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                let apply: fn(Self, Self) -> Self = $body;
+                apply(self, other)
+            }
+        }
+        impl<F: Field> $assign for Element<F> {
+            #[inline]
+            fn $assign_method(&mut self, other: Self) {
+                *self = $op::$method(*self, other);
+            }
+        }
+    };
+}
+
+operator!(Add add, AddAssign add_assign, |a, b| a.combine(b, F::add, i64::checked_add));
+operator!(Sub sub, SubAssign sub_assign, |a, b| a.combine(b, F::sub, i64::checked_sub));
+operator!(Mul mul, MulAssign mul_assign, |a, b| a.combine(b, F::mul, i64::checked_mul));
+operator!(Div div, DivAssign div_assign, |a, b| match a.field() {
+    Some(field) => a.mul(Self::new(field, b.value_in(field)).inv()),
+    None => a.mul(b.inv()),
+});
+
+impl<F: Field> Neg for Element<F> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self::zero() - self
+    }
+}
+
+impl<F: Field> Inv for Element<F> {
+    type Output = Self;
+    fn inv(self) -> Self {
+        self.checked_inv().expect("division by an element with no inverse")
+    }
+}
+
+impl<F: Field> Pow<u64> for Element<F> {
+    type Output = Self;
+    fn pow(self, exponent: u64) -> Self {
+        match self.0 {
+            Repr::InField(field, value) => Self::new(field, field.pow(value, exponent)),
+            Repr::Integer(_) if exponent == 0 => Self::one(),
+            Repr::Integer(_) if exponent.is_multiple_of(2) => (self * self).pow(exponent / 2),
+            Repr::Integer(_) => self * self.pow(exponent - 1),
+        }
+    }
+}
+
+impl<F: Field> Zero for Element<F> {
+    fn zero() -> Self {
+        Self::integer(0)
+    }
+    fn is_zero(&self) -> bool {
+        *self == Self::zero()
+    }
+}
+
+impl<F: Field> One for Element<F> {
+    fn one() -> Self {
+        Self::integer(1)
+    }
+}
+
+impl<F: Field> Sum for Element<F> {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Self::zero(), Add::add)
+    }
+}
+
+impl<F: Field> Product for Element<F> {
+    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
+        factors.fold(Self::one(), Mul::mul)
+    }
+}

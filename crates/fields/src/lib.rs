@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod binary;
+mod element;
+mod error;
+mod field;
+mod logarithms;
+pub mod primes;
+
+pub use binary::{BinaryField, BinaryRing};
+pub use element::Element;
+pub use error::Error;
+pub use field::Field;
+pub use logarithms::Logarithms;

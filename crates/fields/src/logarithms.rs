@@ -1,0 +1,206 @@
+use crate::binary::index_calculus::IndexCalculus;
+use crate::primes::{add_mod, inv_mod, mul_mod};
+use crate::{BinaryRing, Error, Field};
+use alloc::{vec, vec::Vec};
+use core::fmt;
+use hashbrown::HashMap;
+
+/// Groups up to this order get whole tables of powers and logarithms.
+const TABLE_ORDER: u64 = 1 << 19;
+/// Small factors of the group order are searched together, up to this product.
+const MERGED_ORDER: u64 = 1 << 15;
+const BABY_STEPS: u64 = 1 << 18;
+const INDEX_CALCULUS_FROM: u64 = 1 << 36;
+const SEARCH_LIMIT: u64 = 1 << 48;
+
+/// Discrete logarithms to the base of a field's generator. Build it once and keep it.
+///
+/// Small fields get whole tables. Larger ones use Pohlig-Hellman, with baby-step giant-step in
+/// each subgroup, and index calculus for GF(2^49), GF(2^59) and GF(2^61).
+///
+/// ```
+/// use burst_fields::{BinaryField, Field, Logarithms};
+///
+/// let field = BinaryField::new(40)?;
+/// let logarithms = Logarithms::new(field)?;
+/// assert_eq!(logarithms.log(field.exp(123_456_789_012)), Some(123_456_789_012));
+/// assert_eq!(logarithms.log(0), None);
+/// # Ok::<(), burst_fields::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Logarithms<F> {
+    field: F,
+    method: Method,
+}
+
+#[derive(Clone)]
+enum Method {
+    Tables {
+        logs: Vec<u32>,
+        powers: Vec<u32>,
+    },
+    /// Each part with its Chinese-remainder coefficient.
+    Parts(Vec<(Part, u64)>),
+}
+
+#[derive(Clone)]
+enum Part {
+    Search(Subgroup),
+    IndexCalculus(IndexCalculus),
+}
+
+impl<F: Field> Logarithms<F> {
+    /// Prepares the logarithms of `field`.
+    ///
+    /// # Errors
+    /// [`Error::LogarithmLimit`] if the field is not binary and its group order has a prime
+    /// factor above 2^48. A binary field never fails.
+    pub fn new(field: F) -> Result<Self, Error> {
+        let order = field.group_order();
+        if order < TABLE_ORDER {
+            let powers: Vec<u32> =
+                powers(&field, field.generator()).take(order as usize).map(|a| a as u32).collect();
+            let mut logs = vec![0; order as usize + 1];
+            for (log, &power) in (0..).zip(&powers) {
+                logs[power as usize] = log;
+            }
+            return Ok(Self { field, method: Method::Tables { logs, powers } });
+        }
+        let mut parts = Vec::new();
+        for (radix, digits) in merge_small(field.group_factors()) {
+            let part = match field.binary_modulus() {
+                Some(modulus) if radix > INDEX_CALCULUS_FROM => Part::IndexCalculus(
+                    IndexCalculus::new(BinaryRing::new(modulus)?, field.generator(), radix),
+                ),
+                _ if radix > SEARCH_LIMIT => return Err(Error::LogarithmLimit(radix)),
+                _ => Part::Search(Subgroup::new(&field, radix, digits)),
+            };
+            parts.push((part, remainder_coefficient(radix.pow(digits), order)));
+        }
+        Ok(Self { field, method: Method::Parts(parts) })
+    }
+
+    /// The field.
+    #[inline]
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The exponent below the group order that gives `a`; `None` for zero or a non-element.
+    #[inline]
+    pub fn log(&self, a: u64) -> Option<u64> {
+        if a == 0 || a > self.field.group_order() {
+            return None;
+        }
+        match &self.method {
+            Method::Tables { logs, .. } => Some(logs[a as usize].into()),
+            Method::Parts(parts) => self.log_by_parts(parts, a),
+        }
+    }
+
+    /// The logarithm of `a / b`; `None` if either is zero.
+    #[inline]
+    pub fn log_ratio(&self, a: u64, b: u64) -> Option<u64> {
+        if let Method::Parts(_) = self.method {
+            return self.log(self.field.div(a, b)?);
+        }
+        let (a, b) = (self.log(a)?, self.log(b)?);
+        Some(if a < b { a + self.field.group_order() - b } else { a - b })
+    }
+
+    /// [`Field::exp`], from the table where there is one.
+    #[inline]
+    pub fn exp(&self, exponent: u64) -> u64 {
+        match &self.method {
+            Method::Tables { powers, .. } => {
+                let order = powers.len() as u64;
+                powers[if exponent < order { exponent } else { exponent % order } as usize].into()
+            }
+            Method::Parts(_) => self.field.exp(exponent),
+        }
+    }
+
+    fn log_by_parts(&self, parts: &[(Part, u64)], a: u64) -> Option<u64> {
+        let order = self.field.group_order();
+        parts.iter().try_fold(0, |sum, (part, coefficient)| {
+            let residue = match part {
+                Part::Search(subgroup) => subgroup.log(&self.field, a)?,
+                Part::IndexCalculus(solver) => solver.log(a),
+            };
+            Some(add_mod(sum, mul_mod(residue, *coefficient, order), order))
+        })
+    }
+}
+
+impl<F: Field> fmt::Debug for Logarithms<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Logarithms").field("field", &self.field).finish_non_exhaustive()
+    }
+}
+
+fn powers<F: Field>(field: &F, base: u64) -> impl Iterator<Item = u64> {
+    core::iter::successors(Some(1), move |&power| Some(field.mul(power, base)))
+}
+
+/// The number that is 1 modulo `part` and 0 modulo the rest of `order`.
+fn remainder_coefficient(part: u64, order: u64) -> u64 {
+    let cofactor = order / part;
+    cofactor * inv_mod(cofactor, part).expect("the parts of the order are coprime")
+}
+
+/// Each part costs an exponentiation, so fewer and larger parts are faster.
+fn merge_small(factors: Vec<(u64, u32)>) -> Vec<(u64, u32)> {
+    let mut parts: Vec<(u64, u32)> = Vec::new();
+    for (prime, exponent) in factors.into_iter().rev() {
+        let power = prime.pow(exponent);
+        let has_room = |part: &&mut (u64, u32)| part.1 == 1 && part.0 <= MERGED_ORDER / power;
+        match parts.iter_mut().find(has_room) {
+            Some(part) => part.0 *= power,
+            None if power <= MERGED_ORDER => parts.push((power, 1)),
+            None => parts.push((prime, exponent)),
+        }
+    }
+    parts
+}
+
+/// Logarithms modulo `radix^digits`, a digit at a time.
+#[derive(Clone)]
+struct Subgroup {
+    radix: u64,
+    digits: u32,
+    baby_steps: HashMap<u64, u32>,
+    giant_step: u64,
+}
+
+impl Subgroup {
+    fn new<F: Field>(field: &F, radix: u64, digits: u32) -> Self {
+        let base = field.exp(field.group_order() / radix);
+        let count = radix.min(BABY_STEPS.max(radix.isqrt() / 8));
+        let mut baby_steps = HashMap::with_capacity(count as usize);
+        baby_steps.extend(powers(field, base).zip(0..count as u32));
+        Self { radix, digits, baby_steps, giant_step: field.pow(base, radix - count) }
+    }
+
+    fn log<F: Field>(&self, field: &F, a: u64) -> Option<u64> {
+        let order = field.group_order();
+        let (mut log, mut place) = (0, 1);
+        for _ in 0..self.digits {
+            let rest = if log == 0 { a } else { field.mul(a, field.exp(order - log)) };
+            log += place * self.digit(field, field.pow(rest, order / (place * self.radix)))?;
+            place *= self.radix;
+        }
+        Some(log)
+    }
+
+    fn digit<F: Field>(&self, field: &F, mut target: u64) -> Option<u64> {
+        let mut skipped = 0;
+        while skipped < self.radix {
+            if let Some(&found) = self.baby_steps.get(&target) {
+                return Some(skipped + u64::from(found));
+            }
+            target = field.mul(target, self.giant_step);
+            skipped += self.baby_steps.len() as u64;
+        }
+        None
+    }
+}

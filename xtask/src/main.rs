@@ -1,0 +1,29 @@
+//! The project's automation.
+#![forbid(unsafe_code)]
+
+mod codegen;
+mod field_tables;
+mod layers;
+mod workspace;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Rewrite the generated sources and docs
+    Codegen {
+        /// Write nothing, and fail if a file is stale
+        #[arg(long)]
+        check: bool,
+    },
+    /// Check that each crate depends only on the layers below it
+    Layers,
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Codegen { check } => codegen::run(check),
+        Task::Layers => layers::run(),
+    }
+}
