@@ -1,0 +1,61 @@
+use crate::limits;
+use arrayvec::ArrayVec;
+use core::ops::AddAssign;
+
+/// The cells of one error pattern at one place.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Burst(pub(crate) ArrayVec<u64, { limits::PATTERN_CELLS }>);
+
+impl Burst {
+    /// The cells, ascending. [`Shape::coordinates`](crate::Shape::coordinates) places them.
+    #[inline]
+    pub fn cells(&self) -> &[u64] {
+        &self.0
+    }
+
+    /// One cell if the two are equal.
+    #[inline]
+    pub(crate) fn set_pair(&mut self, first: u64, second: u64) {
+        self.0.clear();
+        self.0.push(first.min(second));
+        if first != second {
+            self.0.push(first.max(second));
+        }
+    }
+}
+
+/// What the decoder found in one block.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use = "the block may be uncorrectable"]
+#[allow(clippy::large_enum_variant, reason = "decoding must not allocate")]
+pub enum Outcome {
+    /// The block is a codeword.
+    Clean,
+    /// Flipping these cells, a pattern of the model, makes the block a codeword.
+    ///
+    /// An error outside the model can look like one inside it, and is then miscorrected.
+    Corrected(Burst),
+    /// No pattern of the model explains the damage. Nothing was changed.
+    Uncorrectable,
+}
+
+/// What the decoder found in many blocks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[must_use = "some blocks may be uncorrectable"]
+#[non_exhaustive]
+pub struct Tally {
+    /// All blocks.
+    pub blocks: u64,
+    /// Blocks that were [`Outcome::Corrected`].
+    pub corrected: u64,
+    /// Blocks that were [`Outcome::Uncorrectable`].
+    pub uncorrectable: u64,
+}
+
+impl AddAssign for Tally {
+    fn add_assign(&mut self, other: Self) {
+        self.blocks += other.blocks;
+        self.corrected += other.corrected;
+        self.uncorrectable += other.uncorrectable;
+    }
+}

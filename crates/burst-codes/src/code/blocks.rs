@@ -1,0 +1,112 @@
+//! Data of any length as many blocks in one call.
+
+use super::Code;
+use super::bytes::damaged;
+use crate::engine::bits;
+use crate::{Error, Outcome, Tally};
+use alloc::{vec, vec::Vec};
+
+impl Code {
+    /// The blocks that hold `data_bytes` bytes, taken as one stream of bits.
+    pub fn block_count(&self, data_bytes: usize) -> usize {
+        usize::try_from((8 * data_bytes as u128).div_ceil(self.data_bits().into()))
+            .unwrap_or(usize::MAX)
+    }
+
+    /// The bytes that [`Code::encode_blocks`] makes of `data_bytes` bytes.
+    pub fn encoded_len(&self, data_bytes: usize) -> usize {
+        self.block_count(data_bytes).saturating_mul(self.block_bytes())
+    }
+
+    /// Encodes `data` as one stream of bits, the last block filled up with zeros.
+    ///
+    /// ```
+    /// use burst_codes::{Code, Model};
+    ///
+    /// let code = Code::new("16x16".parse()?, Model::Linf(2))?;
+    /// let data = [7; 1000];
+    /// let mut blocks = vec![0; code.encoded_len(data.len())];
+    /// code.encode_blocks(&data, &mut blocks)?;
+    /// blocks[100] ^= 0b11;
+    /// let mut restored = [0; 1000];
+    /// assert_eq!(code.decode_blocks(&blocks, &mut restored)?.corrected, 1);
+    /// assert_eq!(restored, data);
+    /// # Ok::<(), burst_codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `blocks` has [`Code::encoded_len`].
+    pub fn encode_blocks(&self, data: &[u8], blocks: &mut [u8]) -> Result<(), Error> {
+        check_bytes(self.encoded_len(data.len()), blocks)?;
+        self.encode_stream(data, blocks);
+        Ok(())
+    }
+
+    /// Undoes [`Code::encode_blocks`], repairing the data. Uncorrectable blocks give their bits as they are.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `blocks` has the [`Code::encoded_len`] of `data`.
+    pub fn decode_blocks(&self, blocks: &[u8], data: &mut [u8]) -> Result<Tally, Error> {
+        check_bytes(self.encoded_len(data.len()), blocks)?;
+        Ok(self.decode_stream(blocks, data, |_, _| {}))
+    }
+
+    /// Counts the damaged blocks, and tells `on_damage` the number and the outcome of each.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `blocks` is a whole number of blocks.
+    pub fn check_blocks(
+        &self,
+        blocks: &[u8],
+        mut on_damage: impl FnMut(usize, Outcome),
+    ) -> Result<Tally, Error> {
+        check_bytes(blocks.len().next_multiple_of(self.block_bytes()), blocks)?;
+        Ok(self.decode_stream(blocks, &mut [], |index, burst| on_damage(index, damaged(burst))))
+    }
+
+    /// The bytes that [`Code::encode_packed`] makes of `data_bytes` bytes.
+    pub fn packed_len(&self, data_bytes: usize) -> usize {
+        let bits = self.block_count(data_bytes) as u128 * u128::from(self.cells());
+        usize::try_from(bits.div_ceil(8)).unwrap_or(usize::MAX)
+    }
+
+    /// Like [`Code::encode_blocks`], but each block starts at the very next bit, not at a byte.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `packed` has [`Code::packed_len`].
+    pub fn encode_packed(&self, data: &[u8], packed: &mut [u8]) -> Result<(), Error> {
+        check_bytes(self.packed_len(data.len()), packed)?;
+        if self.cells().is_multiple_of(8) {
+            return self.encode_blocks(data, packed);
+        }
+        let mut blocks = vec![0; self.encoded_len(data.len())];
+        self.encode_stream(data, &mut blocks);
+        let cells = self.cells() as usize;
+        packed.fill(0);
+        for (index, block) in blocks.chunks_exact(self.block_bytes()).enumerate() {
+            bits::copy(&self.kernels, packed, index * cells, block, 0, cells);
+        }
+        Ok(())
+    }
+
+    /// Undoes [`Code::encode_packed`], as [`Code::decode_blocks`] does.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `packed` has the [`Code::packed_len`] of `data`.
+    pub fn decode_packed(&self, packed: &[u8], data: &mut [u8]) -> Result<Tally, Error> {
+        check_bytes(self.packed_len(data.len()), packed)?;
+        if self.cells().is_multiple_of(8) {
+            return self.decode_blocks(packed, data);
+        }
+        let mut blocks: Vec<u8> = vec![0; self.encoded_len(data.len())];
+        let cells = self.cells() as usize;
+        for (index, block) in blocks.chunks_exact_mut(self.block_bytes()).enumerate() {
+            bits::copy(&self.kernels, block, 0, packed, index * cells, cells);
+        }
+        Ok(self.decode_stream(&blocks, data, |_, _| {}))
+    }
+}
+
+fn check_bytes(expected: usize, blocks: &[u8]) -> Result<(), Error> {
+    Error::check_length("the buffer of blocks (in bytes)", expected as u64, blocks.len())
+}

@@ -1,0 +1,107 @@
+//! Where the data bits and the check bits of a codeword lie.
+//!
+//! Data bit `j` is cell `j`, unless that is a check cell: those few bits go, in order, to the free
+//! cells past the data. So the data moves in one bulk copy.
+
+use crate::engine::Kernels;
+use crate::engine::bits::{self, WORD_BITS};
+use crate::linear::Bits;
+use alloc::vec::Vec;
+
+/// Consecutive bits that go to consecutive cells, at most a word of them.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub(super) bit: u64,
+    pub(super) cell: u64,
+    pub(super) count: usize,
+}
+
+pub(super) struct Layout {
+    pub(super) data_bits: u64,
+    pub(super) check_cells: Vec<u64>,
+    pub(super) checks: Vec<Run>,
+    pub(super) displaced: Vec<Run>,
+}
+
+fn runs(pairs: impl Iterator<Item = (u64, u64)>) -> Vec<Run> {
+    let pairs: Vec<_> = pairs.collect();
+    let unbroken =
+        pairs.chunk_by(|a, b| (a.0 + 1, a.1 + 1) == *b).flat_map(|run| run.chunks(WORD_BITS));
+    unbroken.map(|run| Run { bit: run[0].0, cell: run[0].1, count: run.len() }).collect()
+}
+
+impl Layout {
+    pub(super) fn new(cells: u64, check_cells: Vec<u64>) -> Self {
+        let data_bits = cells - check_cells.len() as u64;
+        let free = (data_bits..cells).filter(|cell| !check_cells.contains(cell));
+        let displaced = runs(check_cells.iter().copied().zip(free));
+        Self {
+            data_bits,
+            checks: runs((0..).zip(check_cells.iter().copied())),
+            displaced,
+            check_cells,
+        }
+    }
+
+    pub(super) fn cell_of(&self, bit: u64) -> u64 {
+        let moved = self.displaced.iter().find(|run| bit.wrapping_sub(run.bit) < run.count as u64);
+        moved.map_or(bit, |run| run.cell + (bit - run.bit))
+    }
+
+    /// The data bit in a cell, unless it is a check cell.
+    #[inline]
+    pub(super) fn bit_of(&self, cell: u64) -> Option<u64> {
+        if cell < self.check_cells[0] {
+            return Some(cell);
+        }
+        let moved =
+            self.displaced.iter().find(|run| cell.wrapping_sub(run.cell) < run.count as u64);
+        let unmoved = || self.check_cells.binary_search(&cell).is_err().then_some(cell);
+        moved.map(|run| run.bit + (cell - run.cell)).or_else(unmoved)
+    }
+
+    /// Fills `block` with the data from bit `start` on, zeros once it ends, and zero check bits.
+    #[inline]
+    pub(super) fn place(&self, kernels: &Kernels, block: &mut [u8], data: &[u8], start: usize) {
+        let count = (self.data_bits as usize).min(8 * data.len() - start);
+        bits::copy(kernels, block, 0, data, start, count);
+        bits::clear_from(block, count);
+        for run in self.displaced.iter().take_while(|run| (run.bit as usize) < count) {
+            bits::put(
+                block,
+                run.cell as usize,
+                run.count,
+                bits::peek(data, start + run.bit as usize),
+            );
+            bits::put(block, run.bit as usize, run.count, 0);
+        }
+    }
+
+    #[inline]
+    pub(super) fn set_checks(&self, block: &mut [u8], values: &Bits) {
+        for run in &self.checks {
+            bits::put(
+                block,
+                run.cell as usize,
+                run.count,
+                values.field(run.bit as u32, run.count as u32),
+            );
+        }
+    }
+
+    /// Writes the data of `block` from bit `start` of `data` on, as far as there is room.
+    #[inline]
+    pub(super) fn extract(&self, kernels: &Kernels, block: &[u8], data: &mut [u8], start: usize) {
+        let count = (self.data_bits as usize).min(8 * data.len() - start);
+        bits::copy(kernels, data, start, block, 0, count);
+        for run in self.displaced.iter().take_while(|run| (run.bit as usize) < count) {
+            let bit = run.bit as usize;
+            bits::put(
+                data,
+                start + bit,
+                run.count.min(count - bit),
+                bits::peek(block, run.cell as usize),
+            );
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! The one codec behind every construction.
+
+mod arrays;
+mod blocks;
+mod bytes;
+pub(crate) mod checks;
+mod layout;
+mod locate;
+mod slices;
+mod stream;
+
+use crate::construction::Design;
+use crate::engine::{Engine, Kernels};
+use crate::spec::Spec;
+use crate::{Backend, Bursts, Construction, Error, Model, Request, Shape, limits};
+use alloc::{
+    boxed::Box,
+    string::{String, ToString},
+    sync::Arc,
+    vec::Vec,
+};
+use checks::Rows;
+use core::{fmt, str::FromStr};
+use layout::Layout;
+use once_cell::race::OnceBox;
+
+/// A binary linear code on an array, which corrects one burst of its [`Model`].
+///
+/// It is cheap to clone, is `Send + Sync`, and no call affects the result of another. Tables are
+/// built at their first use, so a code too large for memory still works on [`Syndrome`]s.
+///
+/// | To work on | Encode | Decode | Detached |
+/// |---|---|---|---|
+/// | bytes | [`encode`](Self::encode) | [`decode`](Self::decode), [`repair`](Self::repair), [`check`](Self::check) | [`syndrome`](Self::syndrome), [`repair_from`](Self::repair_from) |
+/// | many blocks | [`encode_blocks`](Self::encode_blocks) | [`decode_blocks`](Self::decode_blocks), [`check_blocks`](Self::check_blocks) | |
+/// | `bitvec` | [`encode_bits`](Self::encode_bits) | [`decode_bits`](Self::decode_bits), [`repair_bits`](Self::repair_bits) | [`syndrome_bits`](Self::syndrome_bits), [`repair_bits_from`](Self::repair_bits_from) |
+/// | `ndarray` | [`encode_array`](Self::encode_array) | [`decode_array`](Self::decode_array), [`repair_array`](Self::repair_array) | [`syndrome_array`](Self::syndrome_array), [`repair_array_from`](Self::repair_array_from) |
+///
+/// [`Syndrome`]: crate::Syndrome
+#[derive(Clone)]
+pub struct Code {
+    matrix: Arc<Matrix>,
+    kernels: Kernels,
+    engine: Arc<OnceBox<Engine>>,
+}
+
+/// All that does not depend on the back end.
+struct Matrix {
+    spec: Spec,
+    design: Design,
+    bursts: Bursts,
+    layout: Layout,
+    rows: Rows,
+    /// Every column, for small codes only: confirming a repair then costs two look-ups.
+    columns: OnceBox<Vec<u64>>,
+}
+
+impl Code {
+    /// The code with the fewest check bits for `model` on `shape`. [`Request`] has the options.
+    ///
+    /// A later release may find a better code: store [`Code::spec`] beside your data.
+    ///
+    /// # Errors
+    /// As for [`Request::build`].
+    pub fn new(shape: Shape, model: Model) -> Result<Self, Error> {
+        Request::new(shape, model).build()
+    }
+
+    pub(crate) fn build(spec: Spec) -> Result<Self, Error> {
+        let bursts = Bursts::new(&spec.shape, &spec.model)?;
+        let design = Design::of(&spec)?;
+        Self::assemble(spec, design, bursts)
+    }
+
+    fn assemble(spec: Spec, design: Design, bursts: Bursts) -> Result<Self, Error> {
+        limits::check(
+            "the number of matrix rows",
+            design.layers.rows().into(),
+            limits::ROWS.into(),
+        )?;
+        let cells = spec.shape.cells();
+        let layout = Layout::new(cells, checks::check_cells(&design.layers));
+        if layout.data_bits == 0 {
+            return Err(Error::NoDataBits { cells });
+        }
+        let rows = Rows::new(&design.layers, &layout.check_cells);
+        let matrix = Matrix { spec, design, bursts, layout, rows, columns: OnceBox::new() };
+        Ok(Self { matrix: Arc::new(matrix), kernels: Kernels::fastest(), engine: Arc::default() })
+    }
+
+    /// One line of text that fixes this code for ever. Parse it to get the code back.
+    pub fn spec(&self) -> String {
+        self.to_string()
+    }
+
+    /// The shape of a codeword.
+    #[inline]
+    pub fn shape(&self) -> &Shape {
+        &self.matrix.spec.shape
+    }
+
+    /// The errors that it corrects.
+    #[inline]
+    pub fn model(&self) -> &Model {
+        &self.matrix.spec.model
+    }
+
+    /// Those errors at every place.
+    pub fn bursts(&self) -> &Bursts {
+        &self.matrix.bursts
+    }
+
+    /// How its matrix is built.
+    pub fn construction(&self) -> Construction {
+        self.matrix.spec.construction
+    }
+
+    /// The bits of a codeword.
+    #[inline]
+    pub fn cells(&self) -> u64 {
+        self.shape().cells()
+    }
+
+    /// The bytes of a codeword. Bits past the last cell are written as zero and ignored when read.
+    #[inline]
+    pub fn block_bytes(&self) -> usize {
+        usize::try_from(self.cells().div_ceil(8)).unwrap_or(usize::MAX)
+    }
+
+    /// The data bits of a codeword.
+    #[inline]
+    pub fn data_bits(&self) -> u64 {
+        self.matrix.layout.data_bits
+    }
+
+    /// The check bits of a codeword: the rank of the parity-check matrix.
+    #[inline]
+    pub fn check_bits(&self) -> u32 {
+        self.matrix.layout.check_cells.len() as u32
+    }
+
+    /// The rows of the construction's matrix, with the dependent ones that cost no check bit.
+    pub fn matrix_rows(&self) -> u32 {
+        self.matrix.design.layers.rows()
+    }
+
+    /// The check bits beyond `ceil(log2(cells))`: the paper's ξ.
+    pub fn excess_redundancy(&self) -> u32 {
+        self.check_bits() - self.cells().next_power_of_two().ilog2()
+    }
+
+    /// The cells that hold the check bits, ascending.
+    pub fn check_cells(&self) -> &[u64] {
+        &self.matrix.layout.check_cells
+    }
+
+    /// The cell that holds a data bit, if there is such a bit.
+    pub fn data_cell(&self, bit: u64) -> Option<u64> {
+        (bit < self.data_bits()).then(|| self.matrix.layout.cell_of(bit))
+    }
+
+    /// The instructions that it runs on.
+    pub fn backend(&self) -> Backend {
+        self.kernels.backend()
+    }
+
+    /// The same code on other instructions.
+    ///
+    /// # Errors
+    /// [`Error::Backend`] if this CPU lacks them.
+    pub fn with_backend(&self, backend: Backend) -> Result<Self, Error> {
+        let kernels = Kernels::new(backend).ok_or(Error::Backend(backend))?;
+        Ok(Self { matrix: self.matrix.clone(), kernels, engine: Arc::default() })
+    }
+
+    #[inline]
+    fn engine(&self) -> &Engine {
+        self.engine.get_or_init(|| Box::new(Engine::new(&self.matrix.design.layers, self.kernels)))
+    }
+}
+
+/// Builds the code of a spec, with no search.
+impl FromStr for Code {
+    type Err = Error;
+
+    fn from_str(spec: &str) -> Result<Self, Error> {
+        Self::build(spec.parse()?)
+    }
+}
+
+/// Writes the spec.
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.matrix.spec.fmt(f)
+    }
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Code({self})")
+    }
+}
+
+/// Codes are equal when their specs are.
+impl PartialEq for Code {
+    fn eq(&self, other: &Self) -> bool {
+        self.matrix.spec == other.matrix.spec
+    }
+}
+
+impl Eq for Code {}

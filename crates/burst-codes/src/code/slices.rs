@@ -1,0 +1,101 @@
+//! One block as a `bitvec` slice: bit `x` is cell `x`, whatever the slice's storage and order.
+
+use super::Code;
+use super::bytes::damaged;
+use crate::{Error, Outcome, Syndrome};
+use alloc::{vec, vec::Vec};
+use bitvec::prelude::*;
+
+fn to_bytes<T: BitStore, O: BitOrder>(
+    what: &'static str,
+    length: u64,
+    bits: &BitSlice<T, O>,
+) -> Result<Vec<u8>, Error> {
+    Error::check_length(what, length, bits.len())?;
+    let mut bytes = vec![0; bits.len().div_ceil(8)];
+    bytes.view_bits_mut::<Lsb0>()[..bits.len()].clone_from_bitslice(bits);
+    Ok(bytes)
+}
+
+fn fill<T: BitStore, O: BitOrder>(bits: &mut BitSlice<T, O>, bytes: &[u8]) {
+    bits.clone_from_bitslice(&bytes.view_bits::<Lsb0>()[..bits.len()]);
+}
+
+const BLOCK: &str = "the block (in bits)";
+const DATA: &str = "the data (in bits)";
+
+impl Code {
+    /// Writes the codeword that holds `data` into `block`.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless they have [`Code::data_bits`] and [`Code::cells`] bits.
+    pub fn encode_bits<T: BitStore, O: BitOrder>(
+        &self,
+        data: &BitSlice<impl BitStore, impl BitOrder>,
+        block: &mut BitSlice<T, O>,
+    ) -> Result<(), Error> {
+        Error::check_length(BLOCK, self.cells(), block.len())?;
+        let mut bytes = vec![0; self.block_bytes()];
+        self.encode_stream(&to_bytes(DATA, self.data_bits(), data)?, &mut bytes);
+        fill(block, &bytes);
+        Ok(())
+    }
+
+    /// Fills `data` from `block`, repaired where that is possible.
+    ///
+    /// # Errors
+    /// As for [`Code::encode_bits`].
+    pub fn decode_bits<T: BitStore, O: BitOrder>(
+        &self,
+        block: &BitSlice<T, O>,
+        data: &mut BitSlice<impl BitStore, impl BitOrder>,
+    ) -> Result<Outcome, Error> {
+        Error::check_length(DATA, self.data_bits(), data.len())?;
+        let (mut bytes, mut outcome) = (vec![0; data.len().div_ceil(8)], Outcome::Clean);
+        let block = to_bytes(BLOCK, self.cells(), block)?;
+        let _ = self.decode_stream(&block, &mut bytes, |_, burst| outcome = damaged(burst));
+        fill(data, &bytes);
+        Ok(outcome)
+    }
+
+    /// Repairs a codeword in place.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `block` has [`Code::cells`] bits.
+    pub fn repair_bits<T: BitStore, O: BitOrder>(
+        &self,
+        block: &mut BitSlice<T, O>,
+    ) -> Result<Outcome, Error> {
+        self.repair_bits_from(block, Syndrome::default())
+    }
+
+    /// [`Code::syndrome`] of a bit slice.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `array` has [`Code::cells`] bits.
+    pub fn syndrome_bits<T: BitStore, O: BitOrder>(
+        &self,
+        array: &BitSlice<T, O>,
+    ) -> Result<Syndrome, Error> {
+        Ok(self.public(&self.rows_of(&to_bytes(BLOCK, self.cells(), array)?)))
+    }
+
+    /// [`Code::repair_from`] on a bit slice.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless `array` has [`Code::cells`] bits.
+    pub fn repair_bits_from<T: BitStore, O: BitOrder>(
+        &self,
+        array: &mut BitSlice<T, O>,
+        check_word: Syndrome,
+    ) -> Result<Outcome, Error> {
+        let outcome = self.locate(self.syndrome_bits(array)? ^ check_word);
+        if let Outcome::Corrected(burst) = &outcome {
+            for &cell in burst.cells() {
+                let flipped = !array[cell as usize];
+                array.set(cell as usize, flipped);
+            }
+        }
+        Ok(outcome)
+    }
+}

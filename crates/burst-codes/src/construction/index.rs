@@ -1,0 +1,117 @@
+//! The bottom layer of the paper's matrices, `alpha^[i]_n`, and how to solve it for `i`.
+
+use super::logs::LazyLogs;
+use crate::layers::Geometric;
+use crate::shape::{dot, place_values};
+use crate::{Burst, Error, Shape};
+use alloc::vec::Vec;
+use burst_fields::Field;
+use burst_fields::primes::{inv_mod, mul_mod};
+
+pub(super) struct Index {
+    shape: Shape,
+    /// The paper's `n`, for each axis.
+    radices: Vec<u64>,
+    strides: Vec<u64>,
+    /// The other layers give the cell modulo this: 1, `b` or `p`.
+    step: u64,
+    step_inverse: u64,
+    logs: LazyLogs,
+}
+
+impl Index {
+    /// The layer that tells all cells apart by itself.
+    pub(super) fn full(shape: &Shape) -> Result<Self, Error> {
+        Self::new(shape, shape.sides().to_vec(), 1)
+    }
+
+    /// The shorter layer that only tells apart cells that are equal modulo `step`.
+    pub(super) fn long(shape: &Shape, step: u64, burst: u64) -> Result<Self, Error> {
+        Self::new(
+            shape,
+            shape.sides().iter().map(|side| side.div_ceil(step).max(burst)).collect(),
+            step,
+        )
+    }
+
+    fn new(shape: &Shape, radices: Vec<u64>, step: u64) -> Result<Self, Error> {
+        let too_wide = || Error::Limit { what: "the degree of the index layer's field", limit: 64 };
+        let indices = radices
+            .iter()
+            .try_fold(1_u64, |n, &radix| n.checked_mul(radix))
+            .ok_or_else(too_wide)?;
+        let (degree, step_inverse) = (indices.ilog2() + 1..=64)
+            .find_map(|m| Some((m, inv_mod(step, u64::MAX >> (64 - m))?)))
+            .ok_or_else(too_wide)?;
+        let strides = place_values(&radices);
+        Ok(Self {
+            shape: shape.clone(),
+            radices,
+            strides,
+            step,
+            step_inverse,
+            logs: LazyLogs::of_degree(degree)?,
+        })
+    }
+
+    /// The paper's `m`.
+    #[inline]
+    pub(super) fn rows(&self) -> u32 {
+        self.logs.field().degree()
+    }
+
+    pub(super) fn layer(&self) -> Result<Geometric, Error> {
+        Geometric::new(&self.shape, self.logs.ring(), self.strides.clone())
+    }
+
+    /// The cells `i` and `i + delta` with this layer's `syndrome`, given `i` modulo the step.
+    ///
+    /// A `delta` of zeros stands for a single cell. The full layer needs no `residue`.
+    #[inline]
+    pub(super) fn solve(
+        &self,
+        syndrome: u64,
+        residue: &[u64],
+        delta: &[i64],
+        burst: &mut Burst,
+    ) -> Option<()> {
+        let order = self.logs.field().group_order();
+        let distance =
+            self.strides.iter().zip(delta).map(|(&n, &d)| i128::from(n) * i128::from(d)).sum();
+        let mut rest = self.logs.first_exponent(syndrome, distance)?;
+        if self.step > 1 {
+            let known = dot(&self.strides, residue) % order;
+            let unknown = if rest < known { rest + (order - known) } else { rest - known };
+            rest = mul_mod(unknown, self.step_inverse, order);
+        }
+        let (mut first, mut second, mut place) = (0, 0, 1);
+        for (axis, (&radix, &side)) in self.radices.iter().zip(self.shape.sides()).enumerate() {
+            let digit;
+            (digit, rest) = if rest < radix { (rest, 0) } else { (rest % radix, rest / radix) };
+            let from = if self.step > 1 { self.step * digit + residue[axis] } else { digit };
+            let to = from.checked_add_signed(delta[axis])?;
+            if from.max(to) >= side {
+                return None;
+            }
+            (first, second, place) = (first + place * from, second + place * to, place * side);
+        }
+        (rest == 0).then(|| burst.set_pair(first, second))
+    }
+}
+
+/// The step from one coordinate to another, known modulo `period` and by whether it leaves its block.
+#[inline]
+pub(super) fn unwrap_step(from: u64, to: u64, crossed: bool, period: u64) -> i64 {
+    let step = to as i64 - from as i64;
+    step - i64::from(crossed) * step.signum() * period as i64
+}
+
+/// The paper's `[i mod q]_q`.
+pub(super) fn residue_index(point: &[u64], q: u64) -> u64 {
+    point.iter().rfold(0, |index, at| index * q + at % q)
+}
+
+/// The paper's `floor(i / q) mod 2`, axis 0 in the top row.
+pub(super) fn block_parities(point: &[u64], q: u64) -> u128 {
+    point.iter().rfold(0, |bits, at| bits << 1 | u128::from(at / q % 2))
+}

@@ -1,0 +1,99 @@
+//! The tables that the kernels read. Their bounds are fixed here, and trusted there.
+
+use alloc::vec::Vec;
+
+/// One vector's worth of constants.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(crate) struct Line(pub(crate) [u8; 64]);
+
+impl Line {
+    pub(crate) fn from_words(word: impl Fn(usize) -> u64) -> Self {
+        let mut line = [0; 64];
+        for (index, bytes) in line.chunks_exact_mut(8).enumerate() {
+            bytes.copy_from_slice(&word(index).to_le_bytes());
+        }
+        Self(line)
+    }
+}
+
+/// Sixteen bytes of a tile: which bits of its two words count, and what each word is multiplied by.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Lane {
+    pub(crate) offset: u32,
+    pub(crate) masks: [u64; 2],
+    pub(crate) weights: [u64; 2],
+}
+
+pub(super) struct Step {
+    pub(super) mask: Line,
+    pub(super) weights: Line,
+    pub(super) offsets: [u32; 4],
+}
+
+/// A piece of an array as lanes, four to a vector, sorted by how cheaply they load.
+#[derive(Default)]
+pub(crate) struct Tile {
+    whole: Vec<Line>,
+    masked: Vec<Step>,
+    gathered: Vec<Step>,
+    reach: usize,
+}
+
+impl Tile {
+    pub(crate) fn new(lanes: &[Lane]) -> Self {
+        let reach = lanes.iter().map(|lane| lane.offset as usize + 16).max().unwrap_or(0);
+        let mut tile = Self { reach, ..Self::default() };
+        for four in lanes.chunks(4) {
+            let lane = |index: usize| four.get(index).copied().unwrap_or_default();
+            let step = Step {
+                mask: Line::from_words(|word| lane(word / 2).masks[word % 2]),
+                weights: Line::from_words(|word| lane(word / 2).weights[word % 2]),
+                offsets: core::array::from_fn(|index| lane(index).offset),
+            };
+            if !step.offsets.is_sorted_by(|a, b| a + 16 == *b) {
+                tile.gathered.push(step);
+            } else if step.mask.0 == [0xff; 64] && step.offsets[0] as usize == 64 * tile.whole.len()
+            {
+                tile.whole.push(step.weights);
+            } else {
+                tile.masked.push(step);
+            }
+        }
+        tile
+    }
+
+    /// The weights of the leading lines, in which every bit counts.
+    #[inline]
+    pub(super) fn whole(&self) -> &[Line] {
+        &self.whole
+    }
+
+    #[inline]
+    pub(super) fn masked(&self) -> &[Step] {
+        &self.masked
+    }
+
+    #[inline]
+    pub(super) fn gathered(&self) -> &[Step] {
+        &self.gathered
+    }
+
+    /// No load reads past this many bytes.
+    #[inline]
+    pub(super) fn reach(&self) -> usize {
+        self.reach
+    }
+}
+
+/// Tiles one after the other, summed by Horner's rule.
+pub(crate) struct Run {
+    pub(crate) tiles: usize,
+    pub(crate) tile_bits: usize,
+    /// By the bit within its first byte at which the tile starts.
+    pub(crate) inner: [Tile; 8],
+    /// The same for the last tile, which may be shorter.
+    pub(crate) last: [Tile; 8],
+    /// Multiplies a lane by the inverse of the factor from one tile to the next.
+    pub(crate) step_back: Line,
+}

@@ -1,0 +1,102 @@
+//! The few vector operations that the kernels are written in.
+//!
+//! Every method is `unsafe` for the same two reasons: the CPU must have the instructions of the
+//! implementing type, and a pointer must be good for `BYTES` bytes. No alignment is needed.
+
+pub(super) trait Vector: Copy {
+    const BYTES: usize;
+
+    /// `word` in every 32-bit lane.
+    unsafe fn splat(word: u32) -> Self;
+    unsafe fn load(from: *const u8) -> Self;
+    unsafe fn store(self, to: *mut u8);
+    unsafe fn xor(self, other: Self) -> Self;
+    unsafe fn and(self, other: Self) -> Self;
+    /// Shifts each 64-bit lane by less than 64.
+    unsafe fn shift_left(self, count: u32) -> Self;
+    /// Shifts each 64-bit lane by less than 64.
+    unsafe fn shift_right(self, count: u32) -> Self;
+    /// The top bit of each 32-bit lane.
+    unsafe fn top_bits(self) -> u32;
+
+    /// Loads `bytes`, which may be too few, and fills up with zeros.
+    #[inline(always)]
+    unsafe fn load_padded(bytes: &[u8]) -> Self {
+        let mut padded;
+        let mut from = bytes;
+        if bytes.len() < Self::BYTES {
+            padded = [0; 64];
+            padded[..bytes.len()].copy_from_slice(bytes);
+            from = &padded;
+        }
+        // SAFETY: `from` has at least `BYTES` bytes; the caller vouches for the CPU.
+        unsafe { Self::load(from.as_ptr()) }
+    }
+}
+
+/// Vectors of 128-bit lanes with carry-less multiplication.
+pub(super) trait CarryLess: Vector {
+    /// Loads lane `j` from `base + offsets[j]`, which must be good for 16 bytes.
+    unsafe fn gather(base: *const u8, offsets: &[u32]) -> Self;
+    /// In each lane, low word times low weight plus high word times high weight.
+    unsafe fn weigh(self, weights: Self) -> Self;
+    /// The sum of all lanes.
+    unsafe fn sum_lanes(self) -> u128;
+}
+
+/// Defines trait methods whose whole body is one unsafe expression.
+macro_rules! operations {
+    ($(fn $name:ident($($parameters:tt)*) $(-> $result:ty)? = $body:expr;)*) => {$(
+        #[inline(always)]
+        #[allow(unused_unsafe, reason = "some operations are plain arithmetic")]
+        unsafe fn $name($($parameters)*) $(-> $result)? {
+            // SAFETY: the caller vouches for the CPU and the pointers, as the module says.
+            unsafe { $body }
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "only some CPUs have further back ends")]
+pub(super) use operations;
+
+impl Vector for u64 {
+    const BYTES: usize = 8;
+    operations! {
+        fn splat(word: u32) -> Self = u64::from(word) * 0x1_0000_0001;
+        fn load(from: *const u8) -> Self = u64::from_le(from.cast::<u64>().read_unaligned());
+        fn store(self, to: *mut u8) = to.cast::<u64>().write_unaligned(self.to_le());
+        fn xor(self, other: Self) -> Self = self ^ other;
+        fn and(self, other: Self) -> Self = self & other;
+        fn shift_left(self, count: u32) -> Self = self << count;
+        fn shift_right(self, count: u32) -> Self = self >> count;
+        fn top_bits(self) -> u32 = (self >> 31 & 1 | self >> 62 & 2) as u32;
+    }
+}
+
+/// Two vectors side by side, so that every back end offers 64 bytes and shares one set of tables.
+#[derive(Clone, Copy)]
+pub(super) struct Pair<V>(V, V);
+
+impl<V: Vector> Vector for Pair<V> {
+    const BYTES: usize = 2 * V::BYTES;
+    operations! {
+        fn splat(word: u32) -> Self = Self(V::splat(word), V::splat(word));
+        fn load(from: *const u8) -> Self = Self(V::load(from), V::load(from.add(V::BYTES)));
+        fn store(self, to: *mut u8) = { self.0.store(to); self.1.store(to.add(V::BYTES)) };
+        fn xor(self, other: Self) -> Self = Self(self.0.xor(other.0), self.1.xor(other.1));
+        fn and(self, other: Self) -> Self = Self(self.0.and(other.0), self.1.and(other.1));
+        fn shift_left(self, count: u32) -> Self =
+            Self(self.0.shift_left(count), self.1.shift_left(count));
+        fn shift_right(self, count: u32) -> Self =
+            Self(self.0.shift_right(count), self.1.shift_right(count));
+        fn top_bits(self) -> u32 = self.0.top_bits() | self.1.top_bits() << (V::BYTES / 4);
+    }
+}
+
+impl<V: CarryLess> CarryLess for Pair<V> {
+    operations! {
+        fn gather(base: *const u8, offsets: &[u32]) -> Self =
+            Self(V::gather(base, offsets), V::gather(base, &offsets[V::BYTES / 16..]));
+        fn weigh(self, weights: Self) -> Self = Self(self.0.weigh(weights.0), self.1.weigh(weights.1));
+        fn sum_lanes(self) -> u128 = self.0.xor(self.1).sum_lanes();
+    }
+}

@@ -1,0 +1,109 @@
+//! The vectors of x86-64, and which of them this CPU has.
+
+use super::Backend;
+use super::vector::{CarryLess, Vector, operations};
+use core::arch::x86_64::*;
+use core::mem::transmute;
+
+cpufeatures::new!(pclmul, "pclmulqdq");
+cpufeatures::new!(avx2, "pclmulqdq", "vpclmulqdq", "avx2", "bmi2");
+cpufeatures::new!(
+    avx512,
+    "pclmulqdq",
+    "vpclmulqdq",
+    "avx2",
+    "bmi2",
+    "avx512f",
+    "avx512bw",
+    "avx512dq"
+);
+
+pub(super) fn supports(backend: Backend) -> bool {
+    match backend {
+        Backend::Portable => true,
+        Backend::Pclmul => pclmul::get(),
+        Backend::Avx2 => avx2::get(),
+        Backend::Avx512 => avx512::get(),
+    }
+}
+
+impl Vector for __m128i {
+    const BYTES: usize = 16;
+    operations! {
+        fn splat(word: u32) -> Self = _mm_set1_epi32(word as i32);
+        fn load(from: *const u8) -> Self = _mm_loadu_si128(from.cast());
+        fn store(self, to: *mut u8) = _mm_storeu_si128(to.cast(), self);
+        fn xor(self, other: Self) -> Self = _mm_xor_si128(self, other);
+        fn and(self, other: Self) -> Self = _mm_and_si128(self, other);
+        fn shift_left(self, count: u32) -> Self = _mm_sll_epi64(self, _mm_cvtsi32_si128(count as i32));
+        fn shift_right(self, count: u32) -> Self = _mm_srl_epi64(self, _mm_cvtsi32_si128(count as i32));
+        fn top_bits(self) -> u32 = _mm_movemask_ps(_mm_castsi128_ps(self)) as u32;
+    }
+}
+
+impl CarryLess for __m128i {
+    operations! {
+        fn gather(base: *const u8, offsets: &[u32]) -> Self = Self::load(base.add(offsets[0] as usize));
+        fn weigh(self, weights: Self) -> Self =
+            _mm_clmulepi64_si128(self, weights, 0x00).xor(_mm_clmulepi64_si128(self, weights, 0x11));
+        fn sum_lanes(self) -> u128 = transmute::<Self, u128>(self);
+    }
+}
+
+impl Vector for __m256i {
+    const BYTES: usize = 32;
+    operations! {
+        fn splat(word: u32) -> Self = _mm256_set1_epi32(word as i32);
+        fn load(from: *const u8) -> Self = _mm256_loadu_si256(from.cast());
+        fn store(self, to: *mut u8) = _mm256_storeu_si256(to.cast(), self);
+        fn xor(self, other: Self) -> Self = _mm256_xor_si256(self, other);
+        fn and(self, other: Self) -> Self = _mm256_and_si256(self, other);
+        fn shift_left(self, count: u32) -> Self = _mm256_sll_epi64(self, _mm_cvtsi32_si128(count as i32));
+        fn shift_right(self, count: u32) -> Self = _mm256_srl_epi64(self, _mm_cvtsi32_si128(count as i32));
+        fn top_bits(self) -> u32 = _mm256_movemask_ps(_mm256_castsi256_ps(self)) as u32;
+    }
+}
+
+impl CarryLess for __m256i {
+    operations! {
+        fn gather(base: *const u8, offsets: &[u32]) -> Self =
+            _mm256_set_m128i(__m128i::gather(base, &offsets[1..]), __m128i::gather(base, offsets));
+        fn weigh(self, weights: Self) -> Self = _mm256_clmulepi64_epi128(self, weights, 0x00)
+            .xor(_mm256_clmulepi64_epi128(self, weights, 0x11));
+        fn sum_lanes(self) -> u128 =
+            _mm256_castsi256_si128(self).xor(_mm256_extracti128_si256(self, 1)).sum_lanes();
+    }
+}
+
+impl Vector for __m512i {
+    const BYTES: usize = 64;
+    operations! {
+        fn splat(word: u32) -> Self = _mm512_set1_epi32(word as i32);
+        fn load(from: *const u8) -> Self = _mm512_loadu_si512(from.cast());
+        fn store(self, to: *mut u8) = _mm512_storeu_si512(to.cast(), self);
+        fn xor(self, other: Self) -> Self = _mm512_xor_si512(self, other);
+        fn and(self, other: Self) -> Self = _mm512_and_si512(self, other);
+        fn shift_left(self, count: u32) -> Self = _mm512_sll_epi64(self, _mm_cvtsi32_si128(count as i32));
+        fn shift_right(self, count: u32) -> Self = _mm512_srl_epi64(self, _mm_cvtsi32_si128(count as i32));
+        fn top_bits(self) -> u32 = _mm512_movepi32_mask(self).into();
+        fn load_padded(bytes: &[u8]) -> Self = if bytes.len() >= 64 {
+            Self::load(bytes.as_ptr())
+        } else {
+            _mm512_maskz_loadu_epi8((1 << bytes.len()) - 1, bytes.as_ptr().cast())
+        };
+    }
+}
+
+impl CarryLess for __m512i {
+    operations! {
+        fn gather(base: *const u8, offsets: &[u32]) -> Self = _mm512_inserti64x4(
+            _mm512_castsi256_si512(__m256i::gather(base, offsets)),
+            __m256i::gather(base, &offsets[2..]),
+            1,
+        );
+        fn weigh(self, weights: Self) -> Self = _mm512_clmulepi64_epi128(self, weights, 0x00)
+            .xor(_mm512_clmulepi64_epi128(self, weights, 0x11));
+        fn sum_lanes(self) -> u128 =
+            _mm512_castsi512_si256(self).xor(_mm512_extracti64x4_epi64(self, 1)).sum_lanes();
+    }
+}

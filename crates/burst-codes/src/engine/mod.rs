@@ -1,0 +1,75 @@
+//! Computes the syndrome of an array in memory from the layers of its matrix.
+
+pub(crate) mod bits;
+mod geometric;
+mod kernel;
+mod periodic;
+mod tiling;
+
+pub use kernel::Backend;
+pub(crate) use kernel::Kernels;
+
+use crate::layers::Layers;
+use crate::linear::{Bits, low_mask};
+use alloc::{vec, vec::Vec};
+use geometric::GeometricPlan;
+use periodic::PeriodicPlan;
+
+const STACK_SCRATCH: usize = 512;
+
+pub(crate) struct Engine {
+    kernels: Kernels,
+    periodic: Option<PeriodicPlan>,
+    periodic_rows: u32,
+    geometric: Vec<GeometricPlan>,
+}
+
+impl Engine {
+    pub(crate) fn new(layers: &Layers, kernels: Kernels) -> Self {
+        let periodic_rows = layers.periodic_rows();
+        let plan = |layer| GeometricPlan::new(&layers.shape, layer, kernels.multiplier());
+        Self {
+            kernels,
+            periodic: (periodic_rows > 0).then(|| PeriodicPlan::new(layers)),
+            periodic_rows,
+            geometric: layers.geometric.iter().map(plan).collect(),
+        }
+    }
+
+    /// Lends `work` the room that [`Engine::syndrome`] needs, so that many blocks share it.
+    #[inline]
+    pub(crate) fn with_scratch<R>(&self, work: impl FnOnce(&mut [u8]) -> R) -> R {
+        let (mut stack, mut heap);
+        let scratch: &mut [u8] = match self.periodic.as_ref().map_or(0, PeriodicPlan::scratch_bytes)
+        {
+            0 => &mut [],
+            bytes => {
+                let room: &mut [u8] = if bytes + 64 <= STACK_SCRATCH {
+                    stack = [0; STACK_SCRATCH];
+                    &mut stack
+                } else {
+                    heap = vec![0; bytes + 64];
+                    &mut heap
+                };
+                let misalignment = room.as_ptr().addr().wrapping_neg() % 64;
+                &mut room[misalignment..]
+            }
+        };
+        work(scratch)
+    }
+
+    /// All rows of the syndrome of the array at the start of `data`. Later bits do not count.
+    #[inline]
+    pub(crate) fn syndrome(&self, layers: &Layers, data: &[u8], scratch: &mut [u8]) -> Bits {
+        let mut syndrome = match &self.periodic {
+            Some(plan) => plan.syndrome(&self.kernels, layers, data, scratch),
+            None => Bits::ZERO,
+        };
+        let mut row = self.periodic_rows;
+        for (plan, layer) in self.geometric.iter().zip(&layers.geometric) {
+            syndrome = syndrome.with(row, plan.syndrome(data) & low_mask(layer.rows));
+            row += layer.rows;
+        }
+        syndrome
+    }
+}

@@ -1,0 +1,78 @@
+use crate::Construction;
+use alloc::string::String;
+
+/// Why a code could not be built or a buffer could not be coded.
+///
+/// Damage beyond repair is no error: it is [`Outcome::Uncorrectable`](crate::Outcome).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A shape, model, name or spec is malformed.
+    #[error("invalid {what}: {reason}")]
+    Invalid {
+        /// What was being read.
+        what: &'static str,
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// An input is past one of the [`limits`](crate::limits), or a field would pass 64 bits.
+    #[error("{what} is above the limit of {limit}")]
+    Limit {
+        /// The quantity.
+        what: &'static str,
+        /// Its largest accepted value.
+        limit: u128,
+    },
+    /// The construction does not serve this shape or model.
+    #[error("`{construction}` does not apply: {reason}")]
+    NotApplicable {
+        /// The construction asked for.
+        construction: Construction,
+        /// Why not.
+        reason: String,
+    },
+    /// Every cell would be a check bit.
+    #[error("all {cells} cells would be check bits, which leaves no data bits: use a larger shape")]
+    NoDataBits {
+        /// The cells of the shape.
+        cells: u64,
+    },
+    /// A buffer has the wrong size.
+    #[error("{what} has length {found}, but this code needs {expected}")]
+    Length {
+        /// The buffer, and the unit of its length.
+        what: &'static str,
+        /// The length needed.
+        expected: u64,
+        /// The length given.
+        found: usize,
+    },
+    /// The data would not fit in one codeword.
+    #[error("the data is longer than the {0} bits that one codeword holds")]
+    DataTooLong(u64),
+    /// The cell is not in the array.
+    #[error("cell {cell} is outside an array of {cells} cells")]
+    NoSuchCell {
+        /// The cell asked for.
+        cell: u64,
+        /// The cells of the shape.
+        cells: u64,
+    },
+    /// This CPU lacks the instructions of the back end.
+    #[error("this CPU cannot run the {0} back end")]
+    Backend(crate::Backend),
+}
+
+impl Error {
+    pub(crate) fn invalid(what: &'static str, reason: impl Into<String>) -> Self {
+        Self::Invalid { what, reason: reason.into() }
+    }
+
+    pub(crate) fn check_length(
+        what: &'static str,
+        expected: u64,
+        found: usize,
+    ) -> Result<(), Self> {
+        if expected == found as u64 { Ok(()) } else { Err(Self::Length { what, expected, found }) }
+    }
+}

@@ -1,0 +1,31 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod burst;
+mod code;
+mod construction;
+mod engine;
+mod error;
+mod layers;
+pub mod limits;
+mod linear;
+mod model;
+mod request;
+mod shape;
+mod spec;
+mod syndrome;
+
+pub use burst::{Burst, Outcome, Tally};
+pub use code::Code;
+pub use construction::Construction;
+pub use engine::Backend;
+pub use error::Error;
+pub use model::{Bursts, Model};
+pub use request::Request;
+pub use shape::Shape;
+pub use syndrome::Syndrome;
+pub use {bitvec, ndarray};

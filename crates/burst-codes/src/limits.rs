@@ -1,0 +1,22 @@
+//! The largest inputs that are accepted. Past one, [`Error::Limit`] names it.
+//!
+//! A later release may raise a limit, and never lowers one.
+
+use crate::Error;
+
+/// Axes of a shape.
+pub const DIMENSIONS: usize = 32;
+/// Cells of a shape.
+pub const CELLS: u64 = 1 << 62;
+/// The burst size b.
+pub const BURST: u32 = 1024;
+/// Cells of one error pattern.
+pub const PATTERN_CELLS: usize = 32;
+/// Rows of a parity-check matrix, dependent ones included.
+pub const ROWS: u32 = 256;
+/// Bytes of a spec.
+pub const SPEC_BYTES: usize = 60_000;
+
+pub(crate) fn check(what: &'static str, found: u128, limit: u128) -> Result<(), Error> {
+    if found > limit { Err(Error::Limit { what, limit }) } else { Ok(()) }
+}

@@ -1,0 +1,178 @@
+//! Linear algebra over GF(2) on vectors of up to 256 bits.
+
+use alloc::{vec, vec::Vec};
+use core::ops::{BitXor, BitXorAssign};
+
+/// A column of a matrix, or a sum of columns. Row 0 is the lowest bit of word 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Bits(pub(crate) [u64; 4]);
+
+/// The lowest `count` bits, for `count` up to 64.
+#[inline]
+pub(crate) fn low_mask(count: u32) -> u64 {
+    !u64::MAX.unbounded_shl(count)
+}
+
+impl Bits {
+    pub(crate) const ZERO: Self = Self([0; 4]);
+
+    pub(crate) fn unit(row: u32) -> Self {
+        Self::ZERO.with(row, 1)
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.0[0] | self.0[1] | self.0[2] | self.0[3] == 0
+    }
+
+    #[inline]
+    pub(crate) fn bit(&self, row: u32) -> bool {
+        self.field(row, 1) == 1
+    }
+
+    /// Rows `start..start + count`, at most 64 of them.
+    #[inline]
+    pub(crate) fn field(&self, start: u32, count: u32) -> u64 {
+        let word = |index: u32| self.0.get(index as usize).copied().unwrap_or(0);
+        let pair = u128::from(word(start / 64 + 1)) << 64 | u128::from(word(start / 64));
+        (pair >> (start % 64)) as u64 & low_mask(count)
+    }
+
+    /// Adds `value` to the rows from `start` on.
+    #[inline]
+    pub(crate) fn with(mut self, start: u32, value: u64) -> Self {
+        let pair = u128::from(value) << (start % 64);
+        if start < 64 {
+            // Constant indices keep the usual case in registers.
+            let [a, b, c, d] = self.0;
+            return Self([a ^ pair as u64, b ^ (pair >> 64) as u64, c, d]);
+        }
+        for (word, part) in self.0.iter_mut().skip(start as usize / 64).zip([pair, pair >> 64]) {
+            *word ^= part as u64;
+        }
+        self
+    }
+
+    fn lowest_row(&self) -> Option<u32> {
+        let index = self.0.iter().position(|&word| word != 0)?;
+        Some(64 * index as u32 + self.0[index].trailing_zeros())
+    }
+}
+
+impl From<u64> for Bits {
+    #[inline]
+    fn from(word: u64) -> Self {
+        Self([word, 0, 0, 0])
+    }
+}
+
+impl BitXor for Bits {
+    type Output = Self;
+    #[inline]
+    fn bitxor(self, other: Self) -> Self {
+        Self(core::array::from_fn(|index| self.0[index] ^ other.0[index]))
+    }
+}
+
+impl BitXorAssign for Bits {
+    #[inline]
+    fn bitxor_assign(&mut self, other: Self) {
+        *self = *self ^ other;
+    }
+}
+
+/// Independent vectors, numbered in the order of their insertion.
+#[derive(Default)]
+pub(crate) struct Basis {
+    /// A pivot row, an echelon vector, and which inserted vectors add up to it.
+    echelon: Vec<(u32, Bits, Bits)>,
+}
+
+impl Basis {
+    pub(crate) fn rank(&self) -> u32 {
+        self.echelon.len() as u32
+    }
+
+    /// Keeps `vector` if it is independent of the others, and says whether it was.
+    pub(crate) fn insert(&mut self, vector: Bits) -> bool {
+        let (rest, sum) = self.reduce(vector);
+        let Some(pivot) = rest.lowest_row() else { return false };
+        self.echelon.push((pivot, rest, sum.with(self.rank(), 1)));
+        true
+    }
+
+    /// Which kept vectors add up to `vector`, which must lie in their span.
+    pub(crate) fn express(&self, vector: Bits) -> Bits {
+        let (rest, sum) = self.reduce(vector);
+        debug_assert!(rest.is_zero());
+        sum
+    }
+
+    fn reduce(&self, mut rest: Bits) -> (Bits, Bits) {
+        let mut sum = Bits::ZERO;
+        for &(pivot, vector, parts) in &self.echelon {
+            if rest.0[pivot as usize / 64] >> (pivot % 64) & 1 == 1 {
+                rest ^= vector;
+                sum ^= parts;
+            }
+        }
+        (rest, sum)
+    }
+}
+
+pub(crate) fn transpose(vectors: &[Bits], rows: u32) -> Vec<Bits> {
+    let row =
+        |row| (0..).zip(vectors).fold(Bits::ZERO, |bits, (at, v)| bits.with(at, v.field(row, 1)));
+    (0..rows).map(row).collect()
+}
+
+/// For each group of eight images, the sums of all their subsets.
+pub(crate) fn byte_tables<T: Copy + Default + BitXor<Output = T>>(images: &[T]) -> Vec<[T; 256]> {
+    let mut tables = vec![[T::default(); 256]; images.len().div_ceil(8)];
+    for (table, images) in tables.iter_mut().zip(images.chunks(8)) {
+        for byte in 1..256_usize {
+            let lowest = images.get(byte.trailing_zeros() as usize).copied().unwrap_or_default();
+            table[byte] = table[byte & (byte - 1)] ^ lowest;
+        }
+    }
+    tables
+}
+
+/// A linear map, applied a byte at a time.
+pub(crate) enum LinearMap {
+    /// At most 64 bits in and out.
+    Narrow(Vec<[u64; 256]>),
+    Wide(Vec<[Bits; 256]>),
+}
+
+impl LinearMap {
+    /// The map that takes unit vector `i` to `images[i]`.
+    pub(crate) fn new(images: &[Bits]) -> Self {
+        if images.len() <= 64 && images.iter().all(|image| image.0[1..] == [0; 3]) {
+            Self::Narrow(byte_tables(&images.iter().map(|image| image.0[0]).collect::<Vec<_>>()))
+        } else {
+            Self::Wide(byte_tables(images))
+        }
+    }
+
+    #[inline]
+    pub(crate) fn apply(&self, vector: &Bits) -> Bits {
+        match self {
+            Self::Narrow(tables) => look_up(tables, vector.0[0]).into(),
+            Self::Wide(tables) => (0..).zip(tables).fold(Bits::ZERO, |sum, (byte, table)| {
+                sum ^ table[vector.field(8 * byte, 8) as usize]
+            }),
+        }
+    }
+}
+
+/// Applies [`byte_tables`] to a word.
+#[inline]
+pub(crate) fn look_up(tables: &[[u64; 256]], mut word: u64) -> u64 {
+    let mut sum = 0;
+    for table in tables {
+        sum ^= table[usize::from(word as u8)];
+        word >>= 8;
+    }
+    sum
+}

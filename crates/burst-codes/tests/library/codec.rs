@@ -1,0 +1,151 @@
+//! Bytes, many blocks, bit slices and arrays.
+
+use crate::naive::{bit, codes, flip, random_bytes, sum_of_columns};
+use burst_codes::bitvec::prelude::*;
+use burst_codes::ndarray::Array2;
+use burst_codes::{Backend, Code, Error, Model, Outcome, Syndrome};
+
+fn some_burst(code: &Code, seed: usize) -> Vec<u64> {
+    let count = code.bursts().count() - 1;
+    code.bursts().get(count - seed as u128 * 7919 % count).unwrap().cells().to_vec()
+}
+
+#[test]
+fn blocks_are_systematic_codewords_and_come_back_whole() {
+    for code in
+        ["5x5", "72", "8x8", "9x14", "128", "23x29", "64x64", "9x8x7"].into_iter().flat_map(codes)
+    {
+        for (backend, length) in
+            Backend::available().cycle().zip([0, 1, 9, 64, 1100, 1531, 2048, 700])
+        {
+            let code = code.with_backend(backend).unwrap();
+            let data = random_bytes(length, 5);
+            let mut blocks = vec![0xff; code.encoded_len(length)];
+            code.encode_blocks(&data, &mut blocks).unwrap();
+            for (index, block) in blocks.chunks_mut(code.block_bytes()).enumerate() {
+                let ones = (0..8 * block.len() as u64).filter(|&cell| bit(block, cell));
+                assert!(sum_of_columns(&code, ones).is_zero(), "{code}");
+                for j in 0..code.data_bits() {
+                    let at = index as u64 * code.data_bits() + j;
+                    assert_eq!(
+                        bit(block, code.data_cell(j).unwrap()),
+                        at < 8 * length as u64 && bit(&data, at)
+                    );
+                }
+                flip(block, &some_burst(&code, index));
+            }
+            let mut restored = vec![0x55; length];
+            let tally = code.decode_blocks(&blocks, &mut restored).unwrap();
+            assert_eq!(
+                (tally.corrected as usize, &restored),
+                (code.block_count(length), &data),
+                "{code}"
+            );
+            let check = code.check_blocks(&blocks, |index, outcome| {
+                assert!(matches!(outcome, Outcome::Corrected(b) if b.cells() == some_burst(&code, index)));
+            });
+            assert_eq!(check, Ok(tally));
+        }
+    }
+}
+
+#[test]
+fn packed_blocks_are_the_same_cells_without_gaps() {
+    for code in ["5x7", "23x29", "8x8"].into_iter().flat_map(codes) {
+        let data = random_bytes(333, 6);
+        let (mut blocks, mut packed) =
+            (vec![0; code.encoded_len(333)], vec![0xff; code.packed_len(333)]);
+        code.encode_blocks(&data, &mut blocks).unwrap();
+        code.encode_packed(&data, &mut packed).unwrap();
+        let cells = blocks
+            .chunks(code.block_bytes())
+            .flat_map(|block| (0..code.cells()).map(|x| bit(block, x)));
+        let mut expected: BitVec<u8> = cells.collect();
+        expected.set_uninitialized(false);
+        assert_eq!(packed, expected.into_vec());
+        flip(&mut packed, &[code.cells() - 1, code.cells()]);
+        let mut restored = vec![0; 333];
+        assert_eq!(
+            (code.decode_packed(&packed, &mut restored).unwrap().corrected, restored),
+            (2, data)
+        );
+    }
+}
+
+#[test]
+fn slices_and_arrays_agree_with_bytes() {
+    for code in codes("11x13") {
+        let bytes = random_bytes(code.data_bits() as usize / 8, 7);
+        let data: Vec<bool> =
+            (0..code.data_bits()).map(|j| j / 8 < bytes.len() as u64 && bit(&bytes, j)).collect();
+        let mut block = vec![0; code.block_bytes()];
+        code.encode(&bytes, &mut block).unwrap();
+
+        let mut storage = bitvec![u16, Msb0; 1; 150];
+        let slice = &mut storage[3..146];
+        let data_bits: BitVec = data.iter().collect();
+        code.encode_bits(&data_bits, slice).unwrap();
+        assert_eq!(slice, &block.view_bits::<Lsb0>()[..143]);
+        let flipped = !slice[20];
+        slice.set(20, flipped);
+        let mut decoded = bitvec![0; data.len()];
+        let outcome = code.decode_bits(slice, &mut decoded).unwrap();
+        assert_eq!((code.repair_bits(slice).unwrap(), decoded), (outcome.clone(), data_bits));
+        assert_eq!(slice, &block.view_bits::<Lsb0>()[..143]);
+
+        let mut array = Array2::from_elem((13, 11), true).reversed_axes();
+        code.encode_array(&data, &mut array).unwrap();
+        let sent = array.clone();
+        array[[1, 7]] ^= true;
+        let mut decoded = vec![false; data.len()];
+        assert_eq!(
+            (code.decode_array(&array, &mut decoded).unwrap(), &decoded),
+            (outcome.clone(), &data)
+        );
+        assert_eq!((code.repair_array(&mut array).unwrap(), &array), (outcome, &sent));
+        assert!(code.syndrome_array(&array.t()).is_err());
+    }
+}
+
+#[test]
+fn a_check_word_repairs_any_array() {
+    for code in codes("16x24") {
+        let original = random_bytes(48, 8);
+        let stored = code.syndrome(&original).unwrap().to_bytes(code.check_bits());
+        let mut array = original.clone();
+        flip(&mut array, &some_burst(&code, 3));
+        let outcome = code.repair_from(&mut array, Syndrome::from_bytes(&stored).unwrap());
+        assert!(matches!(outcome, Ok(Outcome::Corrected(_))) && array == original);
+        assert_eq!(code.locate((1 << code.check_bits()).into()), Outcome::Uncorrectable);
+    }
+}
+
+#[test]
+fn heavy_damage_ends_in_a_codeword_or_changes_nothing() {
+    for code in codes("12x12") {
+        for seed in 0..300 {
+            let received = random_bytes(18, seed);
+            let mut block = received.clone();
+            match code.repair(&mut block).unwrap() {
+                Outcome::Uncorrectable => assert_eq!(block, received),
+                _ => assert_eq!(code.check(&block), Ok(Outcome::Clean)),
+            }
+        }
+    }
+}
+
+#[test]
+fn bad_sizes_are_named() {
+    fn shared<T: Send + Sync>(code: T) -> T {
+        code
+    }
+    let code = shared("linf:shape=64x64:model=linf:burst=2".parse::<Code>().unwrap());
+    assert_eq!((code.matrix_rows(), code.check_bits()), (21, 19));
+    assert!(matches!(code.check(&[0; 511]), Err(Error::Length { expected: 512, found: 511, .. })));
+    assert_eq!(code.encode(&[0xff; 510], &mut [0; 512]), Err(Error::DataTooLong(4077)));
+    assert_eq!(code.encode(&[0; 511], &mut [0; 512]), Err(Error::DataTooLong(4077)));
+    assert_eq!(
+        Code::new("2x2".parse().unwrap(), Model::Linf(2)),
+        Err(Error::NoDataBits { cells: 4 })
+    );
+}

@@ -1,0 +1,72 @@
+//! Every back end against the sum of columns.
+
+use crate::naive::{bit, build, codes, flip, random_bytes, sum_of_columns};
+use burst_codes::{Backend, Code, Construction, Model};
+
+fn check(code: &Code, alignments: &[usize]) {
+    let array = random_bytes(code.block_bytes(), code.cells());
+    let expected = sum_of_columns(code, (0..code.cells()).filter(|&cell| bit(&array, cell)));
+    for backend in Backend::available() {
+        let code = code.with_backend(backend).unwrap();
+        for &skip in alignments {
+            // The array ends where its allocation does, so that a memory checker sees any overrun.
+            let buffer = [&vec![0xff; skip], &array[..]].concat();
+            assert_eq!(
+                code.syndrome(&buffer[skip..]),
+                Ok(expected),
+                "{code} on {backend} at {skip}"
+            );
+        }
+    }
+}
+
+#[test]
+fn every_length_across_vector_boundaries() {
+    for cells in (20..1100).chain(16_380..16_390).chain([33_000, 70_001]) {
+        check(
+            &build(&cells.to_string(), Model::Linf(3), Construction::Linf).unwrap(),
+            &[cells % 64],
+        );
+    }
+}
+
+#[test]
+fn every_row_length() {
+    for row in (1..200).chain(505..520) {
+        check(
+            &build(&format!("43x{row}"), Model::Linf(3), Construction::Linf).unwrap(),
+            &[row % 64],
+        );
+    }
+}
+
+#[test]
+fn every_alignment() {
+    codes("37x67").iter().for_each(|code| check(code, &(0..64).collect::<Vec<_>>()));
+}
+
+#[test]
+fn many_tiles_and_axes() {
+    for shape in [
+        "64x64",
+        "300x128",
+        "301x203",
+        "3x17001",
+        "20x21x23",
+        "3x150x50",
+        "2000x1",
+        "7x6x9x5x8",
+        "30x1x999",
+    ] {
+        codes(shape).iter().for_each(|code| check(code, &[0, 1]));
+    }
+}
+
+#[test]
+fn an_array_with_no_repeating_period_and_too_many_cells_for_masks() {
+    let code = build("4x4x4x4x4x4x4x4x4x4x4", Model::Linf(3), Construction::Linf).unwrap();
+    let cells: Vec<u64> = (0..code.cells()).step_by(1009).collect();
+    let mut array = vec![0; code.block_bytes()];
+    flip(&mut array, &cells);
+    assert_eq!(code.syndrome(&array), Ok(sum_of_columns(&code, cells)));
+}

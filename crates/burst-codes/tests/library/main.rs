@@ -1,0 +1,7 @@
+//! The library against slow, obvious twins.
+
+mod codec;
+mod engine;
+mod naive;
+mod paper;
+mod proofs;
