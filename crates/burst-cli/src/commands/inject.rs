@@ -1,0 +1,42 @@
+use super::source::SourceArgs;
+use crate::files::OutputArgs;
+use crate::report::{Format, Verdict};
+use anyhow::Result;
+use std::fmt;
+
+/// Flip one random pattern of the model in each block
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  burst inject image.burst -o damaged.burst --seed 7")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    output: OutputArgs,
+    /// The same seed gives the same flips
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    source: SourceArgs,
+}
+
+#[derive(serde::Serialize)]
+struct Report {
+    blocks: u64,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<Verdict> {
+        let source = self.source.open("injecting")?;
+        let mut output = self.output.create(&source.input)?;
+        let blocks = source.inject(self.seed, |bytes: &[u8]| output.put(bytes))?;
+        output.finish()?;
+        self.format.print_beside(&Report { blocks }, self.output.is_stdout())?;
+        Ok(Verdict::Good)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "flipped one burst in each of {} blocks", self.blocks)
+    }
+}

@@ -1,0 +1,22 @@
+//! Reading and writing the user's files.
+
+mod input;
+mod output;
+
+pub(crate) use input::Input;
+pub(crate) use output::OutputArgs;
+
+use anyhow::{Result, ensure};
+use burst_codes::Code;
+
+/// Commands hold a few blocks at a time, so this bounds their memory.
+const BLOCK_CELLS: u64 = 1 << 30;
+
+pub(crate) fn check_block_size(code: &Code) -> Result<()> {
+    let cells = code.cells();
+    ensure!(
+        cells <= BLOCK_CELLS,
+        "a block of {cells} cells is above the limit of 2^30 for blocks in memory"
+    );
+    Ok(())
+}
