@@ -19,7 +19,27 @@ pub enum Error {
     /// The word has more errors than the code corrects. It was left as it was.
     #[error("the word has more errors than the code corrects")]
     Uncorrectable,
-    /// The field of the code does not exist or is too large.
+    /// The prime is too small for the Lee distance.
+    #[error(
+        "the Lee distance 2b needs b >= 1 and a prime above 2b, but b is {b} and the prime is {prime}"
+    )]
+    Distance {
+        /// The size of the alphabet.
+        prime: u64,
+        /// Half the distance.
+        b: u32,
+    },
+    /// The matrix of the Lee code would be too large.
+    #[error(
+        "length {length} with b = {b} is above the limit of 2^22 matrix entries or 2^26 steps to reduce them"
+    )]
+    TooLarge {
+        /// The length asked for.
+        length: usize,
+        /// Half the distance.
+        b: u32,
+    },
+    /// The field does not exist, or a symbol is not in it.
     #[error(transparent)]
     Field(#[from] burst_fields::Error),
 }

@@ -6,7 +6,10 @@ extern crate alloc;
 
 mod binary;
 mod error;
+mod lee;
 
 pub use binary::{BinaryBch, Errors, Syndrome};
 pub use bitvec;
+pub use burst_fields::ndarray;
 pub use error::Error;
+pub use lee::LeeBch;

@@ -5,6 +5,20 @@ pub enum Error {
     /// The degree of a binary field or modulus is not in `1..=64`.
     #[error("degree {0} is outside the supported range of 1 to 64")]
     Degree(u32),
+    /// The characteristic is not a prime.
+    #[error("{0} is not a prime")]
+    NotPrime(u64),
+    /// The degree is 0, or the field is too large.
+    #[error("GF({prime}^{degree}) needs a positive degree and an order below the limit of 2^63")]
+    Order {
+        /// The characteristic.
+        prime: u64,
+        /// The degree.
+        degree: u32,
+    },
+    /// The leading coefficient of the modulus is not 1.
+    #[error("the modulus {0} is not monic")]
+    NotMonic(u64),
     /// The modulus has a proper factor.
     #[error("the modulus {0:#x} is not irreducible, so it defines no field")]
     Reducible(u128),

@@ -7,11 +7,15 @@ mod binary;
 mod element;
 mod error;
 mod field;
+mod galois;
 mod logarithms;
+pub mod matrix;
 pub mod primes;
 
 pub use binary::{BinaryField, BinaryRing};
 pub use element::Element;
 pub use error::Error;
 pub use field::Field;
+pub use galois::GaloisField;
 pub use logarithms::Logarithms;
+pub use {ndarray, num_traits};

@@ -1,6 +1,6 @@
 //! Agreement with the Python package `galois`; `vectors/generate.py` made the vectors.
 
-use burst_fields::{BinaryField, Field, Logarithms};
+use burst_fields::{BinaryField, Field, GaloisField, Logarithms};
 
 /// The lines of each field.
 fn vectors() -> Vec<Vec<Vec<u128>>> {
@@ -25,5 +25,15 @@ fn every_binary_field_agrees() {
     for degree in 1..=64 {
         let field = BinaryField::new(degree).unwrap();
         check(field, field.modulus(), &vectors()[degree as usize - 1]);
+    }
+}
+
+#[test]
+fn odd_fields_and_the_general_type_agree() {
+    let vectors = vectors();
+    assert_eq!(vectors.len(), 79);
+    for lines in vectors[..12].iter().chain(&vectors[64..]) {
+        let field = GaloisField::new(lines[0][0] as u64, lines[0][1] as u32).unwrap();
+        check(field, field.modulus().into(), lines);
     }
 }

@@ -1,6 +1,8 @@
 //! The field laws, written once and run on every field.
 
-use burst_fields::{BinaryField, BinaryRing, Element, Error, Field, Logarithms, primes};
+use burst_fields::{
+    BinaryField, BinaryRing, Element, Error, Field, GaloisField, Logarithms, primes,
+};
 use num_traits::{Inv, One, Pow, Zero};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -104,4 +106,28 @@ fn primes_equal_trial_division() {
         [(3, 7), (6, 9), (5, 1), (5, 0)].map(|(a, m)| primes::inv_mod(a, m)),
         [Some(5), None, Some(0), None]
     );
+}
+
+#[test]
+fn odd_fields_obey_the_laws() {
+    for (prime, degree) in
+        [(2, 5), (3, 1), (3, 13), (7, 3), (3_037_000_493, 2), ((1 << 63) - 25, 1)]
+    {
+        check_laws(GaloisField::new(prime, degree).unwrap());
+    }
+    check_laws(GaloisField::with_modulus(3, 10).unwrap());
+    let fields = |degree| {
+        (3_u64.pow(degree)..2 * 3_u64.pow(degree))
+            .filter(|&m| GaloisField::with_modulus(3, m).is_ok())
+    };
+    assert_eq!([1, 2, 3, 4, 6].map(|degree| fields(degree).count()), [3, 3, 8, 18, 116]);
+    assert_eq!(GaloisField::new(6, 1), Err(Error::NotPrime(6)));
+    assert_eq!(GaloisField::new(3, 40), Err(Error::Order { prime: 3, degree: 40 }));
+    assert_eq!(GaloisField::with_modulus(3, 19), Err(Error::NotMonic(19)));
+}
+
+#[test]
+fn logarithms_lift_through_prime_powers() {
+    let field = GaloisField::new(3 * (1 << 30) + 1, 1).unwrap();
+    assert_eq!(Logarithms::new(field).unwrap().log(field.exp(3_000_000_001)), Some(3_000_000_001));
 }

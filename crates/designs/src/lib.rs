@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod affine;
+mod error;
+mod packing;
+
+pub use error::Error;
+pub use packing::{Packing, johnson_bound};
