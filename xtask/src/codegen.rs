@@ -1,14 +1,28 @@
 //! Writes the generated files, or checks that they are current.
 
-use crate::{field_tables, workspace};
-use anyhow::{Result, ensure};
+use crate::{field_tables, paper_page, workspace};
+use anyhow::{Context, Result, ensure};
 use std::fs;
 
 /// A path below the workspace root, and its content.
 pub(crate) type Generated = (String, String);
 
 pub(crate) fn run(check: bool) -> Result<()> {
-    write(vec![field_tables::generate()?], check)
+    write([vec![field_tables::generate()?], paper_page::generate()?].concat(), check)
+}
+
+/// A page with what stands between each `<!-- generated: NAME -->` and its `<!-- end -->` replaced.
+pub(crate) fn fill_section(page: &str, sections: &[(&str, String)]) -> Result<Generated> {
+    let mut text = fs::read_to_string(workspace::root().join(page))?;
+    for (name, content) in sections {
+        let marker = format!("<!-- generated: {name} -->\n");
+        let start =
+            text.find(&marker).with_context(|| format!("{page} has no {marker}"))? + marker.len();
+        let length =
+            text[start..].find("<!-- end -->").with_context(|| format!("{marker} has no end"))?;
+        text.replace_range(start..start + length, content);
+    }
+    Ok((page.into(), text))
 }
 
 pub(crate) fn write(files: Vec<Generated>, check: bool) -> Result<()> {

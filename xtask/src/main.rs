@@ -4,6 +4,8 @@
 mod codegen;
 mod field_tables;
 mod layers;
+mod paper_page;
+mod plot;
 mod workspace;
 
 use clap::Parser;

@@ -1,26 +1,38 @@
 //! The options that name a code.
 
-use anyhow::Result;
-use burst_codes::{Code, Model, Request};
+use anyhow::{Context, Result, bail};
+use burst_codes::{Code, Model, Packing, Request};
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Code")]
 pub(crate) struct CodeArgs {
+    #[command(flatten)]
+    choice: Choice,
+    /// The spec of a code, in place of the other options
+    #[arg(long, value_name = "SPEC", conflicts_with = "Choice")]
+    code: Option<String>,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+struct Choice {
     /// Axis lengths of a block, the last axis fastest [default: 64x64]
     #[arg(long)]
     shape: Option<String>,
+    /// Take the smallest array that holds K bits: a line, or along the axis written _ in --shape
+    #[arg(long, value_name = "K")]
+    data_bits: Option<u64>,
     /// Which two cells count as close: linf, l1 or straight [default: linf]
     #[arg(long)]
     model: Option<String>,
     /// Close cells are less than B apart [default: 3]
     #[arg(long, value_name = "B")]
     burst: Option<u32>,
-    /// How to build the code [default: auto]
+    /// How to build the code; `burst plan` lists the names [default: auto]
     #[arg(long, value_name = "NAME")]
     construction: Option<String>,
-    /// The spec of a code, in place of the other options
-    #[arg(long, value_name = "SPEC", conflicts_with_all = ["shape", "model", "burst", "construction"])]
-    code: Option<String>,
+    /// Construction 4 over your own blocks, one for each axis, like 0.1.2,2.3.4
+    #[arg(long, value_name = "BLOCKS", conflicts_with = "construction")]
+    packing: Option<String>,
 }
 
 impl CodeArgs {
@@ -29,16 +41,61 @@ impl CodeArgs {
     }
 
     pub(crate) fn build(&self) -> Result<Code> {
-        if let Some(spec) = &self.code {
-            return Ok(spec.parse()?);
+        match &self.code {
+            Some(spec) => Ok(spec.parse()?),
+            None => Ok(self.choice.request()?.build()?),
         }
-        let model = Model::named(self.model.as_deref().unwrap_or("linf"), self.burst.unwrap_or(3))?;
-        let mut request = Request::new(self.shape.as_deref().unwrap_or("64x64").parse()?, model);
-        if let Some(name) =
-            self.construction.as_ref().filter(|name| !name.eq_ignore_ascii_case("auto"))
+    }
+
+    /// The chosen code, and the request that all constructions would answer in its place.
+    pub(crate) fn plan(&self) -> Result<(Code, burst_codes::Plan)> {
+        if self.code.is_none()
+            && self.choice.construction().is_none()
+            && self.choice.packing.is_none()
         {
+            let plan = self.choice.request()?.plan()?;
+            return Ok((plan.best().clone(), plan));
+        }
+        let code = self.build()?;
+        let plan = Request::new(code.shape().clone(), code.model().clone()).plan()?;
+        Ok((code, plan))
+    }
+}
+
+impl Choice {
+    fn construction(&self) -> Option<&str> {
+        self.construction.as_deref().filter(|name| !name.trim().eq_ignore_ascii_case("auto"))
+    }
+
+    fn request(&self) -> Result<Request> {
+        let shape =
+            self.shape.as_deref().unwrap_or(if self.data_bits.is_some() { "_" } else { "64x64" });
+        let model = Model::named(self.model.as_deref().unwrap_or("linf"), self.burst.unwrap_or(3))?;
+        let mut request = Request::new(shape.replace('_', "1").parse()?, model);
+        let axes = || shape.split(['x', 'X', '×', ',']).map(str::trim);
+        match (self.data_bits, axes().position(|axis| axis == "_"), shape.matches('_').count()) {
+            (None, _, 0) => {}
+            (Some(bits), Some(axis), 1) => request = request.grow_to_hold(bits, axis),
+            (Some(_), ..) => {
+                bail!("with --data-bits, write exactly one axis of --shape as _, like 4x_")
+            }
+            (None, ..) => bail!("an axis written _ in --shape needs --data-bits"),
+        }
+        if let Some(name) = self.construction() {
             request = request.construction(name.parse()?);
         }
-        Ok(request.build()?)
+        if let Some(blocks) = &self.packing {
+            request = request.packing(packing(blocks).context("invalid --packing")?);
+        }
+        Ok(request)
     }
+}
+
+fn packing(text: &str) -> Result<Packing> {
+    let block = |block: &str| {
+        block.split('.').map(|point| point.trim().parse()).collect::<Result<Vec<u64>, _>>()
+    };
+    let blocks = text.split(',').map(block).collect::<Result<Vec<_>, _>>()?;
+    let points = blocks.iter().flatten().max().map_or(0, |last| last.saturating_add(1));
+    Ok(Packing::new(points, blocks)?)
 }

@@ -6,6 +6,7 @@ mod commands;
 mod container;
 mod damage;
 mod files;
+mod matrix;
 mod picture;
 mod pipeline;
 mod raw;

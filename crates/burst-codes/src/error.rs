@@ -58,6 +58,9 @@ pub enum Error {
         /// The cells of the shape.
         cells: u64,
     },
+    /// The blocks are not a packing.
+    #[error(transparent)]
+    Packing(#[from] burst_designs::Error),
     /// This CPU lacks the instructions of the back end.
     #[error("this CPU cannot run the {0} back end")]
     Backend(crate::Backend),

@@ -5,6 +5,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+pub mod bounds;
 mod burst;
 mod code;
 mod construction;
@@ -14,17 +15,20 @@ mod layers;
 pub mod limits;
 mod linear;
 mod model;
+mod plan;
 mod request;
 mod shape;
 mod spec;
 mod syndrome;
 
 pub use burst::{Burst, Outcome, Tally};
+pub use burst_designs::Packing;
 pub use code::Code;
 pub use construction::Construction;
 pub use engine::Backend;
 pub use error::Error;
 pub use model::{Bursts, Model};
+pub use plan::{Alternative, Plan};
 pub use request::Request;
 pub use shape::Shape;
 pub use syndrome::Syndrome;

@@ -1,19 +1,32 @@
-use crate::spec::Spec;
-use crate::{Code, Construction, Error, Model, Shape};
+use crate::spec::{Parameters, Spec};
+use crate::{Bursts, Code, Construction, Error, Model, Plan, Shape, limits};
+use alloc::format;
+use burst_designs::Packing;
 
 /// What a code should do, and how to choose it.
+///
+/// ```
+/// use burst_codes::{Model, Request};
+///
+/// // The shortest word that holds 64 bits and survives two adjacent flips.
+/// let code = Request::new("1".parse()?, Model::Linf(2)).grow_to_hold(64, 0).build()?;
+/// assert_eq!((code.cells(), code.check_bits()), (72, 8));
+/// # Ok::<(), burst_codes::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Request {
     shape: Shape,
     model: Model,
     construction: Option<Construction>,
+    packing: Option<Packing>,
+    growth: Option<(u64, usize)>,
 }
 
 impl Request {
-    /// Asks for a code that corrects `model` on `shape`.
+    /// Asks for the code with the fewest check bits that corrects `model` on `shape`.
     pub fn new(shape: Shape, model: Model) -> Self {
-        Self { shape, model, construction: None }
+        Self { shape, model, construction: None, packing: None, growth: None }
     }
 
     /// Insists on one construction.
@@ -21,12 +34,88 @@ impl Request {
         Self { construction: Some(construction), ..self }
     }
 
+    /// Insists on Construction 4 over these blocks: b points for each axis, the last axis first.
+    pub fn packing(self, packing: Packing) -> Self {
+        Self { packing: Some(packing), ..self }.construction(Construction::StraightPacking)
+    }
+
+    /// Replaces the length of `axis` by the least at which a codeword holds `data_bits`.
+    pub fn grow_to_hold(self, data_bits: u64, axis: usize) -> Self {
+        Self { growth: Some((data_bits, axis)), ..self }
+    }
+
     /// Builds the code.
     ///
     /// # Errors
-    /// If no construction serves the request.
+    /// If the model is malformed or past a [limit](crate::limits), if no construction applies, or
+    /// if the array would hold no data.
     pub fn build(&self) -> Result<Code, Error> {
-        let construction = self.construction.unwrap_or(Construction::Linf);
-        Code::build(Spec { construction, shape: self.shape.clone(), model: self.model.clone() })
+        Ok(self.plan()?.best().clone())
+    }
+
+    /// Builds the code of every construction, or of the one insisted on.
+    ///
+    /// # Errors
+    /// As for [`Request::build`].
+    pub fn plan(&self) -> Result<Plan, Error> {
+        match self.growth {
+            Some((data_bits, axis)) => self.smallest(data_bits, axis),
+            None => self.plan_for(&self.shape),
+        }
+    }
+
+    fn plan_for(&self, shape: &Shape) -> Result<Plan, Error> {
+        Bursts::new(shape, &self.model)?;
+        let wanted = |&construction: &Construction| match self.construction {
+            Some(only) => construction == only,
+            None => construction != Construction::StraightPacking,
+        };
+        Plan::new(
+            Construction::ALL.iter().copied().filter(wanted).map(|c| (c, self.code(shape, c))),
+        )
+    }
+
+    fn code(&self, shape: &Shape, construction: Construction) -> Result<Code, Error> {
+        let parameters = match (construction, &self.packing) {
+            (Construction::StraightPacking, Some(packing)) => Parameters::Packing(packing.clone()),
+            (Construction::StraightPacking, None) => {
+                return Err(construction.refuse("it needs the blocks of a packing"));
+            }
+            _ => Parameters::None,
+        };
+        Code::build(Spec {
+            construction,
+            shape: shape.clone(),
+            model: self.model.clone(),
+            parameters,
+        })
+    }
+
+    /// Data bits can fall as an array grows, so every length is tried in turn.
+    fn smallest(&self, data_bits: u64, axis: usize) -> Result<Plan, Error> {
+        let mut lengths = self.shape.lengths();
+        let Some(&given) = lengths.get(axis) else {
+            return Err(Error::invalid(
+                "axis",
+                format!("the shape {} has no axis {axis}", self.shape),
+            ));
+        };
+        if data_bits == 0 {
+            return Err(Error::invalid("number of data bits", "it must be at least 1"));
+        }
+        limits::check("the number of cells", data_bits.into(), limits::CELLS.into())?;
+        lengths[axis] = data_bits.div_ceil(self.shape.cells() / given);
+        loop {
+            let shape = Shape::new(&lengths)?;
+            let bound = Bursts::new(&shape, &self.model)?.counting_bound();
+            if shape.cells() >= data_bits + u64::from(bound) {
+                match self.plan_for(&shape) {
+                    Ok(plan) if plan.best().data_bits() >= data_bits => return Ok(plan),
+                    Ok(_) | Err(Error::NoDataBits { .. }) => {}
+                    Err(error) => return Err(error),
+                }
+            }
+            lengths[axis] += 1;
+        }
     }
 }

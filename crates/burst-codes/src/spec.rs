@@ -1,7 +1,9 @@
 //! The line of text that fixes a code for ever. `docs/formats.md` has the grammar.
 
+use crate::shape::join;
 use crate::{Construction, Error, Model, Shape, limits};
 use alloc::{format, string::String, vec::Vec};
+use burst_designs::Packing;
 use core::{fmt, str::FromStr};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -9,6 +11,14 @@ pub(crate) struct Spec {
     pub(crate) construction: Construction,
     pub(crate) shape: Shape,
     pub(crate) model: Model,
+    pub(crate) parameters: Parameters,
+}
+
+/// What a construction needs beyond shape and model.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Parameters {
+    None,
+    Packing(Packing),
 }
 
 impl fmt::Display for Spec {
@@ -16,6 +26,14 @@ impl fmt::Display for Spec {
         write!(f, "{}:shape={}", self.construction, self.shape)?;
         if let Some((metric, burst)) = self.model.metric() {
             write!(f, ":model={}:burst={burst}", metric.name())?;
+        }
+        match &self.parameters {
+            Parameters::None => {}
+            Parameters::Packing(packing) => {
+                let blocks: Vec<String> =
+                    packing.blocks().iter().map(|block| join(block, ".")).collect();
+                write!(f, ":points={}:blocks={}", packing.points(), blocks.join(","))?;
+            }
         }
         Ok(())
     }
@@ -56,7 +74,17 @@ impl FromStr for Spec {
         let mut fields = Fields(pairs.collect::<Result<_, _>>()?);
         let shape = fields.required("shape")?.parse()?;
         let model = Model::named(fields.required("model")?, number(fields.required("burst")?)?)?;
-        let spec = Self { construction, shape, model };
+        let parameters = match construction {
+            Construction::StraightPacking => {
+                let blocks = fields.required("blocks")?.split(',').take(limits::DIMENSIONS + 1);
+                let blocks = blocks
+                    .map(|block| block.split('.').map(number).collect())
+                    .collect::<Result<_, _>>()?;
+                Parameters::Packing(Packing::new(number(fields.required("points")?)?, blocks)?)
+            }
+            _ => Parameters::None,
+        };
+        let spec = Self { construction, shape, model, parameters };
         match fields.0.first() {
             Some((key, _)) => Err(invalid(format!(
                 "the key {key:?} is repeated, unknown, or not for `{construction}`"

@@ -4,23 +4,32 @@ mod check;
 mod decode;
 mod encode;
 mod inject;
+mod matrix;
+mod plan;
 mod simulate;
 mod source;
+mod verify;
 
 use crate::report::Verdict;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    Plan(plan::Args),
     Encode(encode::Args),
     Decode(decode::Args),
     Check(check::Args),
     Inject(inject::Args),
     Simulate(simulate::Args),
+    Verify(verify::Args),
+    Matrix(matrix::Args),
 }
 
 impl Command {
     pub(crate) fn run(self) -> anyhow::Result<Verdict> {
         match self {
+            Self::Plan(args) => args.run(),
+            Self::Verify(args) => args.run(),
+            Self::Matrix(args) => args.run(),
             Self::Encode(args) => args.run(),
             Self::Decode(args) => args.run(),
             Self::Check(args) => args.run(),

@@ -4,7 +4,7 @@ mod input;
 mod output;
 
 pub(crate) use input::Input;
-pub(crate) use output::OutputArgs;
+pub(crate) use output::{Output, OutputArgs};
 
 use anyhow::{Result, ensure};
 use burst_codes::Code;

@@ -67,6 +67,11 @@ impl Code {
     }
 
     pub(crate) fn build(spec: Spec) -> Result<Self, Error> {
+        limits::check(
+            "the length of the spec",
+            spec.to_string().len() as u128,
+            limits::SPEC_BYTES as u128,
+        )?;
         let bursts = Bursts::new(&spec.shape, &spec.model)?;
         let design = Design::of(&spec)?;
         Self::assemble(spec, design, bursts)
@@ -209,3 +214,18 @@ impl PartialEq for Code {
 }
 
 impl Eq for Code {}
+
+#[test]
+fn a_spoiled_matrix_fails_its_proof() {
+    let spec: Spec = "l1-b2:shape=9x9:model=l1:burst=2".parse().unwrap();
+    let failures = |spoil: fn(&mut Design)| {
+        let mut design = Design::of(&spec).unwrap();
+        spoil(&mut design);
+        let code =
+            Code::assemble(spec.clone(), design, Bursts::new(&spec.shape, &spec.model).unwrap())
+                .unwrap();
+        code.bursts().iter().filter(|burst| !code.corrects(burst)).count()
+    };
+    assert_eq!(failures(|_| {}), 0);
+    assert!(failures(|design| design.layers.geometric[0].strides[1] -= 1) > 0);
+}

@@ -2,7 +2,7 @@
 
 use super::logs::LazyLogs;
 use crate::layers::Geometric;
-use crate::shape::{dot, place_values};
+use crate::shape::{Offset, dot, place_values};
 use crate::{Burst, Error, Shape};
 use alloc::vec::Vec;
 use burst_fields::Field;
@@ -114,4 +114,14 @@ pub(super) fn residue_index(point: &[u64], q: u64) -> u64 {
 /// The paper's `floor(i / q) mod 2`, axis 0 in the top row.
 pub(super) fn block_parities(point: &[u64], q: u64) -> u128 {
     point.iter().rfold(0, |bits, at| bits << 1 | u128::from(at / q % 2))
+}
+
+/// The offset with these steps along these axes, if they exist.
+#[inline]
+pub(super) fn steps_along(dimensions: usize, steps: &[(u64, i64)]) -> Option<Offset> {
+    let mut delta: Offset = core::iter::repeat_n(0, dimensions).collect();
+    for &(axis, step) in steps {
+        *delta.get_mut(axis as usize)? = step;
+    }
+    Some(delta)
 }

@@ -1,4 +1,5 @@
-//! Constructions 1 and 2, and their variants with the extended BCH code.
+//! Constructions 1 and 2, with the column `(β^c, β^3c, ⌊i/b⌋ mod 2, α^[i]_n)`, `c = [i mod b]_b`.
+//! Their variants put `(1, c, c^3)` of the extended BCH code in place of the first two.
 //!
 //! The BCH layer gives both cells modulo b. The block parities turn that into their exact offset,
 //! and the index layer then gives the place.

@@ -2,17 +2,22 @@
 
 mod colours;
 mod index;
+mod l1;
+mod lee;
 mod linf;
 mod logs;
 mod names;
+mod straight;
 
+pub(crate) use lee::prime_for;
 pub use names::Construction;
 
 use crate::layers::Layers;
 use crate::linear::Bits;
-use crate::spec::Spec;
+use crate::spec::{Parameters, Spec};
 use crate::{Burst, Error};
 use alloc::boxed::Box;
+use burst_designs::Packing;
 
 pub(crate) trait Locator: Send + Sync {
     /// Writes the only cells of the array that could give this non-zero syndrome.
@@ -32,9 +37,20 @@ impl Design {
     }
 
     pub(crate) fn of(spec: &Spec) -> Result<Self, Error> {
-        let b = spec.model.metric().map_or(0, |(_, burst)| burst);
-        match spec.construction {
-            Construction::Linf => linf::design(&spec.shape, b, false, false),
+        use Construction::*;
+        let Spec { construction, shape, model, .. } = spec;
+        let (b, axes) = (construction.burst_for(shape, model)?, shape.dimensions());
+        match (construction, &spec.parameters) {
+            (Linf, _) => linf::design(shape, b, false, false),
+            (LinfPow2, _) => linf::design(shape, b, false, true),
+            (LinfLong, _) => linf::design(shape, b, true, false),
+            (LinfLongPow2, _) => linf::design(shape, b, true, true),
+            (Lee, _) => lee::design(shape, b),
+            (L1B2 | L1B3, _) => l1::design(shape, b),
+            (StraightTrivial, _) => straight::design(shape, b, Packing::trivial(axes, b as usize)?),
+            (StraightSteiner, _) => straight::design(shape, b, Packing::steiner(axes, b as usize)?),
+            (_, Parameters::Packing(packing)) => straight::design(shape, b, packing.clone()),
+            (_, Parameters::None) => Err(construction.refuse("its parameters are missing")),
         }
     }
 }

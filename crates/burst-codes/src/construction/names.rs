@@ -1,26 +1,132 @@
-use crate::Error;
-use alloc::format;
+use crate::model::Metric;
+use crate::shape::join;
+use crate::{Error, Model, Shape};
+use alloc::{format, string::String};
 use core::{fmt, str::FromStr};
 
 /// A way to build a parity-check matrix.
+///
+/// The numbered ones are those of Berend, Elishco and Schwartz, *On Multidimensional
+/// 2-Weight-Limited Burst-Correcting Codes*. Each serves every model that its own contains. In the
+/// columns, `[i]_q` is the number with the base-q digits `i`, the last axis lowest.
+///
+/// ```
+/// use burst_codes::{Construction, Model, Request};
+///
+/// let request = Request::new("64x64".parse()?, Model::Linf(3));
+/// assert_eq!(request.clone().construction(Construction::Linf).build()?.check_bits(), 23);
+/// assert_eq!(request.construction("linf-long".parse()?).build()?.check_bits(), 19);
+/// # Ok::<(), burst_codes::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Construction {
-    /// Construction 1.
+    /// Construction 1: `(β^c, β^3c, ⌊i/b⌋ mod 2, α^[i]_n)` with `c = [i mod b]_b`.
     Linf,
+    /// Construction 1 with the extended BCH code, for b a power of two.
+    LinfPow2,
+    /// Construction 2: the column of Construction 1, on an array b times as long on each axis.
+    LinfLong,
+    /// Construction 2 with the extended BCH code, for b a power of two.
+    LinfLongPow2,
+    /// Construction 3, for `l1`: `(β^c, β^3c, ⌊i/p⌋ mod 2, γ^[i mod p]_p, α^[i]_n)`, where `c` is
+    /// the syndrome of `i` in a Lee-metric code.
+    Lee,
+    /// For `l1` with b = 2: `(1, B·i mod 2, α^[i]_n)`.
+    L1B2,
+    /// The paper's remark for `l1` with b = 3.
+    L1B3,
+    /// Construction 4, for `straight`, on disjoint blocks.
+    StraightTrivial,
+    /// Construction 4 on the lines of an affine geometry.
+    StraightSteiner,
+    /// Construction 4 on the blocks given to [`Request::packing`](crate::Request::packing).
+    StraightPacking,
+}
+
+impl Construction {
+    /// All of them, in the order that breaks ties between equal numbers of check bits.
+    pub const ALL: &[Self] = &[
+        Self::L1B2,
+        Self::L1B3,
+        Self::LinfLong,
+        Self::LinfLongPow2,
+        Self::Linf,
+        Self::LinfPow2,
+        Self::StraightTrivial,
+        Self::StraightSteiner,
+        Self::StraightPacking,
+        Self::Lee,
+    ];
+
+    /// Its name in specs and on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Linf => "linf",
+            Self::LinfPow2 => "linf-pow2",
+            Self::LinfLong => "linf-long",
+            Self::LinfLongPow2 => "linf-long-pow2",
+            Self::Lee => "lee",
+            Self::L1B2 => "l1-b2",
+            Self::L1B3 => "l1-b3",
+            Self::StraightTrivial => "straight-trivial",
+            Self::StraightSteiner => "straight-steiner",
+            Self::StraightPacking => "straight-packing",
+        }
+    }
+
+    pub(crate) fn refuse(self, reason: impl Into<String>) -> Error {
+        Error::NotApplicable { construction: self, reason: reason.into() }
+    }
+
+    /// The burst size, if this construction's own model contains `model`.
+    pub(super) fn burst_for(self, shape: &Shape, model: &Model) -> Result<u64, Error> {
+        let (metric, b) =
+            model.metric().ok_or_else(|| self.refuse("it serves only linf, l1 and straight"))?;
+        let own = match self {
+            Self::Lee | Self::L1B2 | Self::L1B3 => Metric::L1,
+            Self::StraightTrivial | Self::StraightSteiner | Self::StraightPacking if b == 2 => {
+                Metric::L1
+            }
+            Self::StraightTrivial | Self::StraightSteiner | Self::StraightPacking => {
+                Metric::Straight
+            }
+            _ => Metric::Linf,
+        };
+        let is_line = shape.sides().iter().filter(|&&side| side > 1).count() <= 1;
+        let reason = match self {
+            _ if metric > own && !is_line => {
+                format!("it corrects {}, which is less than {}", own.name(), metric.name())
+            }
+            Self::L1B2 if b != 2 => "it is only for a burst size of 2".into(),
+            Self::L1B3 if b != 3 => "it is only for a burst size of 3".into(),
+            Self::LinfPow2 | Self::LinfLongPow2 if !b.is_power_of_two() => {
+                "the burst size is not a power of two".into()
+            }
+            _ => return Ok(b),
+        };
+        Err(self.refuse(reason))
+    }
 }
 
 impl fmt::Display for Construction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad("linf")
+        f.pad(self.name())
     }
 }
 
+/// Reads a name in any letter case.
 impl FromStr for Construction {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let known = name.eq_ignore_ascii_case("linf").then_some(Self::Linf);
-        known.ok_or_else(|| Error::invalid("construction", format!("{name:?} is not linf")))
+        let known =
+            Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(name.trim()));
+        known.ok_or_else(|| {
+            Error::invalid(
+                "construction",
+                format!("{name:?} is not one of {}", join(Self::ALL, ", ")),
+            )
+        })
     }
 }

@@ -10,11 +10,9 @@ pub(crate) fn build(shape: &str, model: Model, construction: Construction) -> Re
 
 /// One code of each kind that serves the shape.
 pub(crate) fn codes(shape: &str) -> Vec<Code> {
-    let codes: Vec<Code> = [2, 3]
-        .into_iter()
-        .filter_map(|b| build(shape, Model::Linf(b), Construction::Linf).ok())
-        .collect();
-    assert!(!codes.is_empty(), "no code for {shape}");
+    let plan = |b| Request::new(shape.parse().unwrap(), Model::Straight(b)).plan().unwrap();
+    let codes: Vec<Code> = [2, 3].into_iter().flat_map(|b| plan(b).codes().to_vec()).collect();
+    assert!(codes.len() > 10, "few codes for {shape}");
     codes
 }
 

@@ -1,7 +1,7 @@
 //! Small codes, proved on every pattern and every syndrome.
 
 use crate::naive::{self, build, flip, random_bytes};
-use burst_codes::{Bursts, Code, Construction, Error, Model, Outcome};
+use burst_codes::{Bursts, Code, Construction, Error, Model, Outcome, Packing, Request};
 
 const SHAPES: [&str; 14] = [
     "31", "64", "72", "9x9", "7x12", "1x40", "40x1", "2x33", "33x2", "5x5x5", "3x1x17", "2x9x4",
@@ -49,7 +49,7 @@ pub(crate) fn prove(code: &Code) {
 
 #[test]
 fn every_construction_corrects_its_model_and_nothing_else() {
-    for construction in [Construction::Linf] {
+    for &construction in Construction::ALL.iter().filter(|&&c| c != Construction::StraightPacking) {
         let mut proved = 0;
         for (shape, model) in
             SHAPES.iter().flat_map(|shape| models().map(move |model| (shape, model)))
@@ -63,4 +63,43 @@ fn every_construction_corrects_its_model_and_nothing_else() {
         }
         assert!(proved >= 2 * SHAPES.len(), "{construction} served only {proved} requests");
     }
+}
+
+#[test]
+fn construction_4_takes_a_callers_packing() {
+    let fano = Packing::new(7, vec![vec![3, 1, 0], vec![1, 2, 4], vec![2, 3, 5]]).unwrap();
+    let request = |shape: &str| {
+        Request::new(shape.parse().unwrap(), Model::Straight(3)).packing(fano.clone()).build()
+    };
+    prove(&request("5x2x9").unwrap());
+    assert!(request("9x9").unwrap_err().to_string().contains("2 blocks"));
+}
+
+#[test]
+fn codes_too_large_for_memory_locate_errors() {
+    let wide = ["6"; 16].join("x");
+    let mut widest = 0;
+    for (shape, model, construction) in [
+        (&wide[..], Model::Linf(3), Construction::Linf),
+        (&wide, Model::Linf(2), Construction::LinfLongPow2),
+        (&wide, Model::L1(4), Construction::Lee),
+        (&wide, Model::L1(3), Construction::L1B3),
+        (&wide, Model::Straight(4), Construction::StraightSteiner),
+        ("1048576x1048576", Model::L1(9), Construction::Lee),
+        ("32768x32768", Model::Linf(3), Construction::Linf),
+        ("2147483648x2147483648", Model::Linf(1024), Construction::LinfLong),
+    ] {
+        let code = build(shape, model, construction).unwrap();
+        let count = code.bursts().count();
+        let indices = (0..40)
+            .flat_map(|step| [count / 40 * step, u128::from(code.cells() / 40) * step])
+            .chain([count - 1]);
+        indices.for_each(|index| {
+            assert!(code.corrects(&code.bursts().get(index).unwrap()), "{code} {index}")
+        });
+        widest = widest.max(code.check_bits());
+    }
+    assert!(widest > 128);
+    let past = build(&wide, Model::L1(9), Construction::Lee).unwrap_err();
+    assert_eq!(past.to_string(), "the degree of the γ layer's field is above the limit of 64");
 }

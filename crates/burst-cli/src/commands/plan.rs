@@ -1,0 +1,166 @@
+use crate::code_args::CodeArgs;
+use crate::report::{Format, Verdict};
+use anyhow::Result;
+use burst_codes::{Code, Error, bounds};
+use serde::Serialize;
+use std::fmt;
+
+/// Compare the codes that fit, the bound and the usual alternatives
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  burst plan --shape 16x32 --model l1 --burst 3\n  burst plan --data-bits 64 --burst 2"
+)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    code: CodeArgs,
+}
+
+#[derive(Serialize)]
+struct Report {
+    #[serde(flatten)]
+    chosen: Candidate,
+    shape: String,
+    corrects: String,
+    cells: u64,
+    patterns: u128,
+    bound: u32,
+    lower_bounds: Vec<Bound>,
+    candidates: Vec<Candidate>,
+    rejected: Vec<Rejected>,
+    alternatives: Vec<Alternative>,
+}
+
+#[derive(Serialize)]
+struct Candidate {
+    spec: String,
+    construction: &'static str,
+    data_bits: u64,
+    check_bits: u32,
+    excess_redundancy: u32,
+    above_bound: u32,
+    upper_bound: Option<Bound>,
+}
+
+#[derive(Serialize)]
+struct Bound {
+    formula: &'static str,
+    excess_redundancy: f64,
+}
+
+#[derive(Serialize)]
+struct Rejected {
+    construction: &'static str,
+    reason: String,
+}
+
+#[derive(Serialize)]
+struct Alternative {
+    name: &'static str,
+    words: u64,
+    check_bits: u64,
+    serves_model: bool,
+    also_corrects: &'static str,
+}
+
+impl From<bounds::Bound> for Bound {
+    fn from(bound: bounds::Bound) -> Self {
+        Self { formula: bound.formula, excess_redundancy: bound.excess }
+    }
+}
+
+impl From<&Code> for Candidate {
+    fn from(code: &Code) -> Self {
+        Self {
+            spec: code.spec(),
+            construction: code.construction().name(),
+            data_bits: code.data_bits(),
+            check_bits: code.check_bits(),
+            excess_redundancy: code.excess_redundancy(),
+            above_bound: code.check_bits() - code.bursts().counting_bound(),
+            upper_bound: bounds::upper(code).map(Bound::from),
+        }
+    }
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<Verdict> {
+        let (code, plan) = self.code.plan()?;
+        let rejected = plan.refusals().iter().map(|(construction, error)| Rejected {
+            construction: construction.name(),
+            reason: match error {
+                Error::NotApplicable { reason, .. } => reason.clone(),
+                other => other.to_string(),
+            },
+        });
+        let alternatives = plan.alternatives().into_iter().map(|other| Alternative {
+            name: other.name,
+            words: other.words,
+            check_bits: other.check_bits,
+            serves_model: other.serves_model,
+            also_corrects: other.also_corrects,
+        });
+        self.format.print(&Report {
+            chosen: (&code).into(),
+            shape: code.shape().to_string(),
+            corrects: code.model().to_string(),
+            cells: code.cells(),
+            patterns: code.bursts().count(),
+            bound: code.bursts().counting_bound(),
+            lower_bounds: bounds::lower(code.shape(), code.model())
+                .into_iter()
+                .map(Bound::from)
+                .collect(),
+            candidates: plan.codes().iter().map(Candidate::from).collect(),
+            rejected: rejected.collect(),
+            alternatives: alternatives.collect(),
+        })?;
+        Ok(Verdict::Good)
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { chosen, shape, corrects, cells, patterns, bound, .. } = self;
+        writeln!(f, "To correct in each {shape} block: {corrects}.")?;
+        writeln!(
+            f,
+            "That is {patterns} patterns, so no linear code has fewer than {bound} check bits."
+        )?;
+        for Bound { formula, excess_redundancy } in &self.lower_bounds {
+            writeln!(f, "The paper's bound on the excess: {formula} = {excess_redundancy:.2}")?;
+        }
+        writeln!(f, "\n  construction      check bits  excess  above bound")?;
+        for Candidate { spec, construction, check_bits, excess_redundancy, above_bound, .. } in
+            &self.candidates
+        {
+            let mark = if *spec == chosen.spec { '*' } else { ' ' };
+            writeln!(
+                f,
+                "{mark} {construction:<18}{check_bits:>10}{excess_redundancy:>8}{above_bound:>13}"
+            )?;
+        }
+        for Rejected { construction, reason } in &self.rejected {
+            writeln!(f, "  {construction:<18}no: {reason}")?;
+        }
+        writeln!(f, "\nOtherwise you would spend:")?;
+        for Alternative { name, words, check_bits, serves_model, also_corrects } in
+            &self.alternatives
+        {
+            let split = if *words > 1 { format!(" in {words} words") } else { String::new() };
+            let gap = if *serves_model {
+                "also corrects"
+            } else {
+                "misses patterns of three or more cells, but corrects"
+            };
+            writeln!(f, "  {name}: {check_bits} check bits{split}; {gap} {also_corrects}")?;
+        }
+        writeln!(
+            f,
+            "\nChosen: {cells} cells = {} data bits + {} check bits",
+            chosen.data_bits, chosen.check_bits
+        )?;
+        write!(f, "  --code {}", chosen.spec)
+    }
+}

@@ -1,0 +1,125 @@
+//! Planning, proving and exporting codes.
+
+use crate::sandbox::{Sandbox, noise};
+
+#[test]
+fn plan_lists_candidates_refusals_and_alternatives() {
+    let sandbox = Sandbox::new();
+    let plan = sandbox.json(0, "plan --construction linf");
+    assert_eq!(
+        ["cells", "data_bits", "check_bits", "patterns", "bound"].map(|key| plan[key].clone()),
+        [4096, 4073, 23, 51347, 16]
+    );
+    assert!(
+        plan["candidates"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|c| c["construction"] == "linf-long" && c["check_bits"] == 19)
+    );
+    assert_eq!(
+        [&plan["alternatives"][0]["check_bits"], &plan["alternatives"][1]["check_bits"]],
+        [25, 90]
+    );
+    assert!(sandbox.run("plan").contains("not a power of two"));
+    let again = sandbox.json(0, &format!("plan --code {}", plan["spec"].as_str().unwrap()));
+    assert_eq!(again, plan);
+}
+
+#[test]
+fn data_bits_finds_the_smallest_array() {
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.json(0, "plan --data-bits 64 --burst 2")["shape"], "72");
+    let plan = sandbox.json(0, "plan --data-bits 256 --shape 4x_");
+    let shorter =
+        sandbox.json(0, &format!("plan --shape 4x{}", plan["cells"].as_u64().unwrap() / 4 - 1));
+    assert!(plan["data_bits"].as_u64() >= Some(256) && shorter["data_bits"].as_u64() < Some(256));
+    sandbox.fails(2, "plan --shape 4x_", "--data-bits");
+    sandbox.fails(2, "plan --shape 4x4 --data-bits 9", "exactly one axis");
+}
+
+#[test]
+fn every_construction_works_in_every_command() {
+    let sandbox = Sandbox::with("in", noise(3000));
+    for construction in
+        burst_codes::Construction::ALL.iter().map(|construction| construction.name())
+    {
+        let choice = match construction {
+            "straight-packing" => "--burst 3 --packing 0.1.2,2.3.4".into(),
+            "l1-b3" => format!("--burst 3 --construction {construction}"),
+            _ => format!("--burst 2 --construction {}", construction.to_uppercase()),
+        };
+        let code = format!("--shape 12×13 --model STRAIGHT {choice}");
+        let (plan, proof) =
+            (sandbox.json(0, &format!("plan {code}")), sandbox.json(0, &format!("verify {code}")));
+        assert_eq!(
+            (&plan["construction"], &proof["patterns"], &proof["failures"]),
+            (&construction.into(), &plan["patterns"], &0.into())
+        );
+        assert_eq!(sandbox.run(&format!("matrix {code}")).lines().count(), plan["check_bits"]);
+        for step in [
+            &format!("simulate in {code}"),
+            &format!("encode in -fo a {code}"),
+            "inject a -fo b",
+            "decode b -fo out",
+        ] {
+            sandbox.run(step);
+        }
+        assert_eq!(sandbox.read("out"), noise(3000));
+    }
+}
+
+#[test]
+fn huge_codes_are_sampled() {
+    let (sandbox, code) = (Sandbox::new(), "--shape 1048576x1048576 --construction linf-long");
+    sandbox.fails(2, &format!("verify {code}"), "--sample");
+    sandbox.fails(2, &format!("matrix {code}"), "limit");
+    assert_eq!(sandbox.json(0, &format!("verify {code} --sample 2000"))["patterns"], 2000);
+}
+
+#[test]
+fn matrix_formats_agree_and_the_generator_is_orthogonal() {
+    let sandbox = Sandbox::new();
+    let run = |options: &str| {
+        sandbox
+            .expect(0, &format!("matrix --shape 6x7 --burst 2 --construction linf {options}"))
+            .stdout
+    };
+    let numbers = |options: String| -> Vec<Vec<usize>> {
+        let text = String::from_utf8(run(&options)).unwrap();
+        text.lines()
+            .filter(|line| !line.starts_with('%'))
+            .map(|line| line.split(' ').map(|n| n.parse().unwrap()).collect())
+            .collect()
+    };
+    let [checks, generator] = ["", "--generator"].map(|kind| {
+        let rows: Vec<Vec<u8>> = run(kind)
+            .chunks(43)
+            .map(|line| line[..42].iter().map(|c| c - b'0').collect())
+            .collect();
+        assert!(run(&format!("{kind} --format npy")).ends_with(&rows.concat()));
+        let ones: Vec<_> = (0..rows.len() * 42)
+            .filter(|i| rows[i / 42][i % 42] == 1)
+            .map(|i| vec![i / 42 + 1, i % 42 + 1, 1])
+            .collect();
+        assert_eq!(
+            numbers(format!("{kind} --format mtx")),
+            [vec![vec![rows.len(), 42, ones.len()]], ones.clone()].concat()
+        );
+        let alist = numbers(format!("{kind} --format alist"));
+        assert_eq!(
+            (&alist[0], alist[2].iter().sum(), alist[3].iter().sum()),
+            (&vec![42, rows.len()], ones.len(), ones.len())
+        );
+        assert!(
+            ones.iter()
+                .all(|one| alist[3 + one[1]].contains(&one[0])
+                    && alist[45 + one[0]].contains(&one[1]))
+        );
+        rows
+    });
+    assert_eq!(checks.len() + generator.len(), 42);
+    assert!(checks.iter().all(|h| {
+        generator.iter().all(|g| h.iter().zip(g).map(|(a, b)| a * b).sum::<u8>() % 2 == 0)
+    }));
+}

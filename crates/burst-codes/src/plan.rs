@@ -1,0 +1,113 @@
+//! The constructions side by side, and what the usual alternatives would cost.
+
+use crate::model::Metric;
+use crate::{Code, Construction, Error, Model, Shape};
+use alloc::vec::Vec;
+use burst_bch::BinaryBch;
+
+/// What each construction makes of a [`Request`](crate::Request).
+#[derive(Clone, Debug)]
+pub struct Plan {
+    codes: Vec<Code>,
+    refusals: Vec<(Construction, Error)>,
+}
+
+/// A conventional code on the same cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// What it is.
+    pub name: &'static str,
+    /// The words that the block is split into.
+    pub words: u64,
+    /// Its check bits for the whole block.
+    pub check_bits: u64,
+    /// Whether it corrects every error of the model.
+    pub serves_model: bool,
+    /// What it corrects that a burst code does not.
+    pub also_corrects: &'static str,
+}
+
+impl Plan {
+    /// Fails with the most telling refusal if there is no code.
+    pub(crate) fn new(
+        results: impl Iterator<Item = (Construction, Result<Code, Error>)>,
+    ) -> Result<Self, Error> {
+        let (mut codes, mut refusals) = (Vec::new(), Vec::new());
+        for (construction, result) in results {
+            match result {
+                Ok(code) => codes.push(code),
+                Err(error) => refusals.push((construction, error)),
+            }
+        }
+        codes.sort_by_key(Code::check_bits);
+        let rank = |error: &&Error| match error {
+            Error::NoDataBits { .. } => 0,
+            Error::NotApplicable { .. } => 2,
+            _ => 1,
+        };
+        match refusals.iter().map(|(_, error)| error).min_by_key(rank) {
+            Some(error) if codes.is_empty() => Err(error.clone()),
+            _ => Ok(Self { codes, refusals }),
+        }
+    }
+
+    /// The code with the fewest check bits.
+    pub fn best(&self) -> &Code {
+        &self.codes[0]
+    }
+
+    /// The code of each construction that serves the request, the best first.
+    pub fn codes(&self) -> &[Code] {
+        &self.codes
+    }
+
+    /// Why the other constructions do not.
+    pub fn refusals(&self) -> &[(Construction, Error)] {
+        &self.refusals
+    }
+
+    /// Double-error BCH, and SEC-DED interleaved so that a burst hits each word at most once.
+    pub fn alternatives(&self) -> Vec<Alternative> {
+        let (shape, model) = (self.best().shape(), self.best().model());
+        let bch = [BinaryBch::new(shape.cells()), BinaryBch::extended(shape.cells())];
+        let words = interleaving(shape, model);
+        let hamming = |cells: u64| u64::from(cells.next_power_of_two().ilog2() + 1);
+        let (length, longer) = (shape.cells() / words, shape.cells() % words);
+        Vec::from([
+            Alternative {
+                name: "double-error BCH",
+                words: 1,
+                check_bits: bch
+                    .iter()
+                    .flatten()
+                    .map(|code| code.check_bits() as u64)
+                    .min()
+                    .unwrap_or(0),
+                serves_model: true,
+                also_corrects: "any two flips, however far apart",
+            },
+            Alternative {
+                name: "interleaved SEC-DED",
+                words,
+                check_bits: longer * hamming(length + 1) + (words - longer) * hamming(length),
+                serves_model: true,
+                also_corrects: "one flip in each word, and it always detects two in a word",
+            },
+        ])
+    }
+}
+
+/// The colours of the usual colouring in which close cells differ.
+fn interleaving(shape: &Shape, model: &Model) -> u64 {
+    let (metric, b) = model.metric().expect("every model has a metric");
+    let boxed = shape.sides().iter().map(|&side| side.min(b)).product::<u64>();
+    let axes = shape.sides().iter().filter(|&&side| side > 1).count() as u32;
+    boxed.min(match metric {
+        Metric::Straight => b,
+        Metric::L1 if b == 2 => 2,
+        Metric::L1 if b == 3 => 2 * u64::from(axes) + 1,
+        Metric::L1 if axes >= 2 => (b * b).div_ceil(2).saturating_mul(b.saturating_pow(axes - 2)),
+        _ => boxed,
+    })
+}
