@@ -40,7 +40,7 @@ impl Plot<'_> {
             let font = ("sans-serif", 15);
             chart
                 .configure_mesh()
-                .max_light_lines(0)
+                .light_line_style(TRANSPARENT)
                 .label_style(font)
                 .x_desc(self.x_label)
                 .y_desc(self.y_label)
