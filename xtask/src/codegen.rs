@@ -1,6 +1,6 @@
 //! Writes the generated files, or checks that they are current.
 
-use crate::{field_tables, paper_page, workspace};
+use crate::{check_bits_page, field_tables, paper_page, workspace};
 use anyhow::{Context, Result, ensure};
 use std::fs;
 
@@ -8,7 +8,11 @@ use std::fs;
 pub(crate) type Generated = (String, String);
 
 pub(crate) fn run(check: bool) -> Result<()> {
-    write([vec![field_tables::generate()?], paper_page::generate()?].concat(), check)
+    write(
+        [vec![field_tables::generate()?], paper_page::generate()?, check_bits_page::generate()?]
+            .concat(),
+        check,
+    )
 }
 
 /// A page with what stands between each `<!-- generated: NAME -->` and its `<!-- end -->` replaced.

@@ -1,6 +1,7 @@
 //! The project's automation.
 #![forbid(unsafe_code)]
 
+mod check_bits_page;
 mod codegen;
 mod field_tables;
 mod layers;
@@ -19,6 +20,8 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Rerun the thorough search behind docs/check-bits.md, which takes minutes
+    Search,
     /// Check that each crate depends only on the layers below it
     Layers,
 }
@@ -26,6 +29,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Codegen { check } => codegen::run(check),
+        Task::Search => check_bits_page::search(),
         Task::Layers => layers::run(),
     }
 }

@@ -1,7 +1,9 @@
 //! The options that name a code.
 
+use crate::{files, report};
 use anyhow::{Context, Result, bail};
-use burst_codes::{Code, Model, Packing, Request};
+use burst_codes::{Code, Effort, Model, Packing, Pattern, Plan, Request};
+use std::path::PathBuf;
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Code")]
@@ -27,6 +29,18 @@ struct Choice {
     /// Close cells are less than B apart [default: 3]
     #[arg(long, value_name = "B")]
     burst: Option<u32>,
+    /// Correct any flips within a box of this shape, like 2x3
+    #[arg(long = "box", value_name = "SHAPE", conflicts_with_all = ["model", "burst", "patterns"])]
+    window: Option<String>,
+    /// Correct the patterns drawn in FILE as grids of # and . with blank lines between them
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["model", "burst"])]
+    patterns: Option<PathBuf>,
+    /// Search for up to a minute, which sometimes saves a check bit
+    #[arg(long)]
+    thorough: bool,
+    /// Spend E more check bits on detecting errors outside the model [default: 0]
+    #[arg(long, value_name = "E")]
+    spare_bits: Option<u32>,
     /// How to build the code; `burst plan` lists the names [default: auto]
     #[arg(long, value_name = "NAME")]
     construction: Option<String>,
@@ -47,8 +61,8 @@ impl CodeArgs {
         }
     }
 
-    /// The chosen code, and the request that all constructions would answer in its place.
-    pub(crate) fn plan(&self) -> Result<(Code, burst_codes::Plan)> {
+    /// The chosen code, and what each construction makes of its shape and model.
+    pub(crate) fn plan(&self) -> Result<(Code, Plan)> {
         if self.code.is_none()
             && self.choice.construction().is_none()
             && self.choice.packing.is_none()
@@ -57,7 +71,8 @@ impl CodeArgs {
             return Ok((plan.best().clone(), plan));
         }
         let code = self.build()?;
-        let plan = Request::new(code.shape().clone(), code.model().clone()).plan()?;
+        let request = Request::new(code.shape().clone(), code.model().clone());
+        let plan = request.spare_bits(code.spare_bits()).plan()?.including(code.clone());
         Ok((code, plan))
     }
 }
@@ -67,11 +82,29 @@ impl Choice {
         self.construction.as_deref().filter(|name| !name.trim().eq_ignore_ascii_case("auto"))
     }
 
+    fn model(&self) -> Result<Model> {
+        if let Some(window) = &self.window {
+            return Ok(Model::Box(window.parse().context("invalid --box")?));
+        }
+        if let Some(path) = &self.patterns {
+            let patterns = Pattern::parse_all(&files::read_text(path, 4)?);
+            return Ok(Model::Patterns(patterns.with_context(|| path.display().to_string())?));
+        }
+        Ok(Model::named(self.model.as_deref().unwrap_or("linf"), self.burst.unwrap_or(3))?)
+    }
+
     fn request(&self) -> Result<Request> {
         let shape =
             self.shape.as_deref().unwrap_or(if self.data_bits.is_some() { "_" } else { "64x64" });
-        let model = Model::named(self.model.as_deref().unwrap_or("linf"), self.burst.unwrap_or(3))?;
-        let mut request = Request::new(shape.replace('_', "1").parse()?, model);
+        let mut request = Request::new(shape.replace('_', "1").parse()?, self.model()?)
+            .spare_bits(self.spare_bits.unwrap_or(0));
+        if self.thorough {
+            let bar = report::progress("searching", Some(1000));
+            request = request.effort(Effort::Thorough).on_progress(move |check_bits, share| {
+                bar.set_prefix(format!("searching for {check_bits} check bits"));
+                bar.set_position((1000.0 * share) as u64);
+            });
+        }
         let axes = || shape.split(['x', 'X', '×', ',']).map(str::trim);
         match (self.data_bits, axes().position(|axis| axis == "_"), shape.matches('_').count()) {
             (None, _, 0) => {}

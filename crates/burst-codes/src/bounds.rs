@@ -106,7 +106,7 @@ pub fn upper(code: &Code) -> Option<Bound> {
     };
     let n = side / step;
     let m = n.checked_pow(d as u32)?.checked_ilog2()? + 1;
-    if side % step != 0 || n < b || step.gcd(&((1 << m) - 1)) != 1 {
+    if code.spare_bits() > 0 || side % step != 0 || n < b || step.gcd(&((1 << m) - 1)) != 1 {
         return None;
     }
     let (d_bits, b_bits, dimensions, size) = (log2(d), log2(b), d as f64, b as f64);

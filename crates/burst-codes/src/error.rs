@@ -31,6 +31,27 @@ pub enum Error {
         /// Why not.
         reason: String,
     },
+    /// A spec is well formed, but does not correct its model.
+    #[error("the spec fails its proof: {0}")]
+    Unproved(String),
+    /// A drawing of patterns is malformed.
+    #[error("line {line}: {reason}")]
+    PatternLine {
+        /// The line, counted from 1.
+        line: usize,
+        /// What is wrong with it.
+        reason: String,
+    },
+    /// The box holds too many patterns.
+    #[error(
+        "a box of {cells} cells holds too many patterns to search: the limit is {} cells, so 3x4, \
+         2x6 or 2x2x3 would fit, as would a list of the patterns that really occur",
+        crate::limits::BOX_CELLS
+    )]
+    BoxTooLarge {
+        /// The cells of the box, as far as it fits in the shape.
+        cells: u64,
+    },
     /// Every cell would be a check bit.
     #[error("all {cells} cells would be check bits, which leaves no data bits: use a larger shape")]
     NoDataBits {

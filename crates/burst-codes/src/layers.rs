@@ -1,6 +1,6 @@
 //! The one description of every parity-check matrix: a stack of layers.
 
-use crate::linear::{Bits, low_mask};
+use crate::linear::{Bits, byte_tables, look_up, low_mask};
 use crate::shape::dot;
 use crate::{Error, Shape, limits};
 use alloc::{boxed::Box, vec::Vec};
@@ -15,22 +15,15 @@ struct Periodic {
     column: Box<ColumnFn>,
 }
 
-/// Rows `scale * x^(strides · i)` in a ring where `x` is invertible: a CRC with free row strides.
-pub(crate) struct Geometric {
-    pub(crate) ring: BinaryRing,
-    /// The first is 1, so that a row of cells is a polynomial.
-    pub(crate) strides: Vec<u64>,
-    pub(crate) scale: u64,
-    /// The low bits that are kept.
-    pub(crate) rows: u32,
+/// The powers of `x` in a ring, up to a known exponent.
+pub(crate) struct Powers {
+    ring: BinaryRing,
     /// `x^(byte * 256^j)` in table `j`.
-    powers: Vec<[u64; 256]>,
+    tables: Vec<[u64; 256]>,
 }
 
-impl Geometric {
-    pub(crate) fn new(shape: &Shape, ring: BinaryRing, strides: Vec<u64>) -> Result<Self, Error> {
-        debug_assert!(strides[0] == 1 && ring.modulus() % 2 == 1);
-        let last = span(shape, &strides)? - 1;
+impl Powers {
+    pub(crate) fn new(ring: BinaryRing, largest: u64) -> Self {
         let mut base = ring.reduce(2);
         let table = |_| {
             let mut power = 1;
@@ -41,22 +34,48 @@ impl Geometric {
             base = power;
             table
         };
-        let powers = (0..=last.max(1).ilog2() / 8).map(table).collect();
-        Ok(Self { ring, strides, scale: 1, rows: ring.degree(), powers })
+        Self { ring, tables: (0..=largest.max(1).ilog2() / 8).map(table).collect() }
     }
 
-    /// `x^exponent`, for an exponent within the span of the array.
     #[inline]
-    pub(crate) fn power(&self, exponent: u64) -> u64 {
-        let bytes = exponent.to_le_bytes();
-        let factors = self.powers.iter().zip(bytes).map(|(table, byte)| table[usize::from(byte)]);
+    pub(crate) fn get(&self, exponent: u64) -> u64 {
+        let factors = self
+            .tables
+            .iter()
+            .zip(exponent.to_le_bytes())
+            .map(|(table, byte)| table[usize::from(byte)]);
         factors.reduce(|a, b| self.ring.mul(a, b)).unwrap_or(1)
     }
+}
+
+/// Rows `x^(strides · i)` in a ring where `x` is invertible: a CRC with free row strides.
+pub(crate) struct Geometric {
+    pub(crate) ring: BinaryRing,
+    /// The first is 1, so that a row of cells is a polynomial.
+    pub(crate) strides: Vec<u64>,
+    pub(crate) rows: u32,
+    pub(crate) powers: Powers,
+    /// A linear map from the ring to the rows, unless they are the same.
+    output: Option<Vec<[u64; 256]>>,
+}
+
+impl Geometric {
+    pub(crate) fn new(shape: &Shape, ring: BinaryRing, strides: Vec<u64>) -> Result<Self, Error> {
+        debug_assert!(strides[0] == 1 && ring.modulus() % 2 == 1);
+        let powers = Powers::new(ring, span(shape, &strides)? - 1);
+        Ok(Self { ring, strides, rows: ring.degree(), powers, output: None })
+    }
+
+    /// Shows `x^j` as `image(j)` for each `j` below the degree, and the rest by linearity.
+    pub(crate) fn mapped(self, rows: u32, image: impl Fn(u64) -> u64) -> Self {
+        let images: Vec<u64> =
+            (0..self.ring.degree().into()).map(|j| image(j) & low_mask(rows)).collect();
+        Self { rows, output: Some(byte_tables(&images)), ..self }
+    }
 
     #[inline]
-    fn column(&self, point: &[u64]) -> u64 {
-        let power = self.power(dot(&self.strides, point));
-        if self.scale == 1 { power } else { self.ring.mul(power, self.scale) }
+    pub(crate) fn rows_of(&self, residue: u64) -> u64 {
+        self.output.as_ref().map_or(residue, |tables| look_up(tables, residue))
     }
 }
 
@@ -122,7 +141,10 @@ impl Layers {
     pub(crate) fn column(&self, cell: u64) -> Bits {
         let point = self.shape.point(cell);
         let stack = |(bits, row): (Bits, u32), layer: &Geometric| {
-            (bits.with(row, layer.column(&point) & low_mask(layer.rows)), row + layer.rows)
+            (
+                bits.with(row, layer.rows_of(layer.powers.get(dot(&layer.strides, &point)))),
+                row + layer.rows,
+            )
         };
         self.geometric.iter().fold(self.periodic_column(&point), stack).0
     }

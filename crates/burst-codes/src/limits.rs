@@ -12,6 +12,12 @@ pub const CELLS: u64 = 1 << 62;
 pub const BURST: u32 = 1024;
 /// Cells of one error pattern.
 pub const PATTERN_CELLS: usize = 32;
+/// Patterns that `cyclic` searches for, the single flip included.
+pub const PATTERNS: usize = 4096;
+/// Cells of a [`Model::Box`](crate::Model::Box), which keeps it within [`PATTERNS`].
+pub const BOX_CELLS: u64 = 13;
+/// Spare check bits.
+pub const SPARE_BITS: u32 = 64;
 /// Rows of a parity-check matrix, dependent ones included.
 pub const ROWS: u32 = 256;
 /// Bytes of a spec.

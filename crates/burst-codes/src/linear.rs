@@ -176,3 +176,17 @@ pub(crate) fn look_up(tables: &[[u64; 256]], mut word: u64) -> u64 {
     }
     sum
 }
+
+/// The product of two polynomials over GF(2), whose degrees add up to less than 128.
+pub(crate) fn polynomial_product(a: u128, b: u128) -> u128 {
+    (0..128).filter(|bit| b >> bit & 1 == 1).fold(0, |product, bit| product ^ a << bit)
+}
+
+/// A fixed hash: successive inputs give unrelated outputs. Stored codewords depend on it.
+pub(crate) fn mix(n: u64) -> u64 {
+    let round = |x: u64| {
+        let product = x.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        product ^ product >> 32
+    };
+    round(round(round(n)))
+}

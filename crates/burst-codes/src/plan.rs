@@ -1,7 +1,7 @@
 //! The constructions side by side, and what the usual alternatives would cost.
 
 use crate::model::Metric;
-use crate::{Code, Construction, Error, Model, Shape};
+use crate::{Code, Construction, Error, Model, Pattern, Shape};
 use alloc::vec::Vec;
 use burst_bch::BinaryBch;
 
@@ -52,6 +52,18 @@ impl Plan {
         }
     }
 
+    /// The plan with `code`, which must be for the same request, in the place of its construction's.
+    #[must_use]
+    pub fn including(mut self, code: Code) -> Self {
+        self.codes.retain(|other| other.construction() != code.construction());
+        self.refusals.retain(|(construction, _)| *construction != code.construction());
+        self.codes.insert(
+            self.codes.partition_point(|other| other.check_bits() < code.check_bits()),
+            code,
+        );
+        self
+    }
+
     /// The code with the fewest check bits.
     pub fn best(&self) -> &Code {
         &self.codes[0]
@@ -84,7 +96,9 @@ impl Plan {
                     .map(|code| code.check_bits() as u64)
                     .min()
                     .unwrap_or(0),
-                serves_model: true,
+                serves_model: patterns(shape, model)
+                    .iter()
+                    .all(|pattern| pattern.cells().len() <= 2),
                 also_corrects: "any two flips, however far apart",
             },
             Alternative {
@@ -98,9 +112,19 @@ impl Plan {
     }
 }
 
+/// Empty for a model of pairs with too many to list.
+fn patterns(shape: &Shape, model: &Model) -> Vec<Pattern> {
+    model.patterns(shape).unwrap_or_default()
+}
+
 /// The colours of the usual colouring in which close cells differ.
 fn interleaving(shape: &Shape, model: &Model) -> u64 {
-    let (metric, b) = model.metric().expect("every model has a metric");
+    let Some((metric, b)) = model.metric() else {
+        let patterns = patterns(shape, model);
+        return (0..shape.dimensions())
+            .filter_map(|axis| patterns.iter().map(|pattern| pattern.side(axis)).max())
+            .product();
+    };
     let boxed = shape.sides().iter().map(|&side| side.min(b)).product::<u64>();
     let axes = shape.sides().iter().filter(|&&side| side > 1).count() as u32;
     boxed.min(match metric {

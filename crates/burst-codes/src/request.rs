@@ -1,6 +1,8 @@
-use crate::spec::{Parameters, Spec};
+use crate::construction::{cyclic, lattice};
+use crate::search::{Effort, Progress};
+use crate::spec::{Options, Parameters, Spec};
 use crate::{Bursts, Code, Construction, Error, Model, Plan, Shape, limits};
-use alloc::format;
+use alloc::{format, sync::Arc};
 use burst_designs::Packing;
 
 /// What a code should do, and how to choose it.
@@ -21,12 +23,25 @@ pub struct Request {
     construction: Option<Construction>,
     packing: Option<Packing>,
     growth: Option<(u64, usize)>,
+    effort: Effort,
+    progress: Progress,
+    options: Options,
 }
 
 impl Request {
     /// Asks for the code with the fewest check bits that corrects `model` on `shape`.
     pub fn new(shape: Shape, model: Model) -> Self {
-        Self { shape, model, construction: None, packing: None, growth: None }
+        let (construction, packing, growth, effort, progress, options) = Default::default();
+        Self {
+            shape,
+            model: model.canonical(),
+            construction,
+            packing,
+            growth,
+            effort,
+            progress,
+            options,
+        }
     }
 
     /// Insists on one construction.
@@ -42,6 +57,22 @@ impl Request {
     /// Replaces the length of `axis` by the least at which a codeword holds `data_bits`.
     pub fn grow_to_hold(self, data_bits: u64, axis: usize) -> Self {
         Self { growth: Some((data_bits, axis)), ..self }
+    }
+
+    /// Sets how long to search.
+    pub fn effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+
+    /// Tells `callback` the check bits being searched for, and how far that search is, from 0 to 1.
+    pub fn on_progress(self, callback: impl Fn(u32, f64) + Send + Sync + 'static) -> Self {
+        Self { progress: Progress(Some(Arc::new(callback))), ..self }
+    }
+
+    /// Spends more check bits on detecting errors outside the model. Each about halves the miscorrections.
+    pub fn spare_bits(mut self, spare_bits: u32) -> Self {
+        self.options.spare_bits = spare_bits;
+        self
     }
 
     /// Builds the code.
@@ -66,6 +97,11 @@ impl Request {
 
     fn plan_for(&self, shape: &Shape) -> Result<Plan, Error> {
         Bursts::new(shape, &self.model)?;
+        limits::check(
+            "the number of spare bits",
+            self.options.spare_bits.into(),
+            limits::SPARE_BITS.into(),
+        )?;
         let wanted = |&construction: &Construction| match self.construction {
             Some(only) => construction == only,
             None => construction != Construction::StraightPacking,
@@ -78,8 +114,11 @@ impl Request {
     fn code(&self, shape: &Shape, construction: Construction) -> Result<Code, Error> {
         let parameters = match (construction, &self.packing) {
             (Construction::StraightPacking, Some(packing)) => Parameters::Packing(packing.clone()),
-            (Construction::StraightPacking, None) => {
-                return Err(construction.refuse("it needs the blocks of a packing"));
+            (Construction::Cyclic, _) => {
+                Parameters::Cyclic(cyclic::search(shape, &self.model, self.effort, &self.progress)?)
+            }
+            (Construction::Lattice, _) => {
+                Parameters::Lattice(lattice::search(shape, &self.model, self.effort)?)
             }
             _ => Parameters::None,
         };
@@ -88,6 +127,7 @@ impl Request {
             shape: shape.clone(),
             model: self.model.clone(),
             parameters,
+            options: self.options,
         })
     }
 
@@ -104,11 +144,17 @@ impl Request {
             return Err(Error::invalid("number of data bits", "it must be at least 1"));
         }
         limits::check("the number of cells", data_bits.into(), limits::CELLS.into())?;
-        lengths[axis] = data_bits.div_ceil(self.shape.cells() / given);
+        let widest =
+            self.model.listed().iter().map(|pattern| pattern.side(lengths.len() - 1 - axis)).max();
+        lengths[axis] = data_bits.div_ceil(self.shape.cells() / given).max(widest.unwrap_or(1));
         loop {
             let shape = Shape::new(&lengths)?;
             let bound = Bursts::new(&shape, &self.model)?.counting_bound();
-            if shape.cells() >= data_bits + u64::from(bound) {
+            if shape.cells()
+                >= data_bits
+                    + u64::from(bound)
+                    + u64::from(self.options.spare_bits.min(limits::SPARE_BITS))
+            {
                 match self.plan_for(&shape) {
                     Ok(plan) if plan.best().data_bits() >= data_bits => return Ok(plan),
                     Ok(_) | Err(Error::NoDataBits { .. }) => {}

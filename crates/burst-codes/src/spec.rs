@@ -1,7 +1,8 @@
 //! The line of text that fixes a code for ever. `docs/formats.md` has the grammar.
 
+use crate::construction::{Cyclic, Lattice};
 use crate::shape::join;
-use crate::{Construction, Error, Model, Shape, limits};
+use crate::{Construction, Error, Model, Pattern, Shape, limits};
 use alloc::{format, string::String, vec::Vec};
 use burst_designs::Packing;
 use core::{fmt, str::FromStr};
@@ -12,6 +13,7 @@ pub(crate) struct Spec {
     pub(crate) shape: Shape,
     pub(crate) model: Model,
     pub(crate) parameters: Parameters,
+    pub(crate) options: Options,
 }
 
 /// What a construction needs beyond shape and model.
@@ -19,21 +21,52 @@ pub(crate) struct Spec {
 pub(crate) enum Parameters {
     None,
     Packing(Packing),
+    Cyclic(Cyclic),
+    Lattice(Lattice),
+}
+
+/// What every construction can take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Options {
+    pub(crate) spare_bits: u32,
 }
 
 impl fmt::Display for Spec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:shape={}", self.construction, self.shape)?;
-        if let Some((metric, burst)) = self.model.metric() {
-            write!(f, ":model={}:burst={burst}", metric.name())?;
+        match (&self.model, self.model.metric()) {
+            (_, Some((metric, burst))) => write!(f, ":model={}:burst={burst}", metric.name())?,
+            (Model::Box(window), _) => write!(f, ":box={window}")?,
+            (model, _) => {
+                let patterns: Vec<String> = model.listed().iter().map(Pattern::to_spec).collect();
+                write!(f, ":patterns={}", patterns.join(","))?;
+            }
         }
-        match &self.parameters {
-            Parameters::None => {}
+        let strides = match &self.parameters {
+            Parameters::None => None,
             Parameters::Packing(packing) => {
                 let blocks: Vec<String> =
                     packing.blocks().iter().map(|block| join(block, ".")).collect();
                 write!(f, ":points={}:blocks={}", packing.points(), blocks.join(","))?;
+                None
             }
+            Parameters::Cyclic(Cyclic { main, cofactor, strides }) => {
+                write!(f, ":poly={main:#x}")?;
+                if *cofactor != 1 {
+                    write!(f, ":cofactor={cofactor:#x}")?;
+                }
+                Some(strides)
+            }
+            Parameters::Lattice(Lattice { colours, degree, strides }) => {
+                write!(f, ":colours={colours}:degree={degree}")?;
+                Some(strides)
+            }
+        };
+        if let Some(strides) = strides.filter(|&strides| *strides != self.shape.strides()) {
+            write!(f, ":strides={}", join(&strides.iter().rev().collect::<Vec<_>>(), ","))?;
+        }
+        if self.options.spare_bits > 0 {
+            write!(f, ":spare={}", self.options.spare_bits)?;
         }
         Ok(())
     }
@@ -54,10 +87,58 @@ impl<'a> Fields<'a> {
     fn required(&mut self, key: &str) -> Result<&'a str, Error> {
         self.optional(key).ok_or_else(|| invalid(format!("`{key}=` is missing")))
     }
+
+    fn model(&mut self) -> Result<Model, Error> {
+        if let Some(window) = self.optional("box") {
+            Ok(Model::Box(window.parse()?))
+        } else if let Some(list) = self.optional("patterns") {
+            let patterns = list.split_terminator(',').map(Pattern::from_spec);
+            Ok(Model::Patterns(patterns.collect::<Result<_, _>>()?).canonical())
+        } else {
+            Model::named(self.required("model")?, number(self.required("burst")?)?)
+        }
+    }
+
+    fn strides(&mut self, shape: &Shape) -> Result<Vec<u64>, Error> {
+        self.optional("strides")
+            .map_or_else(|| Ok(shape.strides()), |list| list.rsplit(',').map(number).collect())
+    }
+
+    fn parameters(
+        &mut self,
+        construction: Construction,
+        shape: &Shape,
+    ) -> Result<Parameters, Error> {
+        Ok(match construction {
+            Construction::StraightPacking => {
+                let blocks = self.required("blocks")?.split(',').take(limits::DIMENSIONS + 1);
+                let blocks = blocks
+                    .map(|block| block.split('.').map(number).collect())
+                    .collect::<Result<_, _>>()?;
+                Parameters::Packing(Packing::new(number(self.required("points")?)?, blocks)?)
+            }
+            Construction::Cyclic => Parameters::Cyclic(Cyclic {
+                main: number(self.required("poly")?)?,
+                cofactor: self.optional("cofactor").map_or(Ok(1), number)?,
+                strides: self.strides(shape)?,
+            }),
+            Construction::Lattice => Parameters::Lattice(Lattice {
+                colours: number(self.required("colours")?)?,
+                degree: number(self.required("degree")?)?,
+                strides: self.strides(shape)?,
+            }),
+            _ => Parameters::None,
+        })
+    }
 }
 
-fn number<T: FromStr>(text: &str) -> Result<T, Error> {
-    text.parse().map_err(|_| invalid(format!("{text:?} is not a whole number in range")))
+/// Decimal, or hexadecimal after `0x`.
+fn number<T: TryFrom<u64>>(text: &str) -> Result<T, Error> {
+    let value = text
+        .strip_prefix("0x")
+        .map_or_else(|| text.parse(), |digits| u64::from_str_radix(digits, 16));
+    let value = value.ok().and_then(|value| value.try_into().ok());
+    value.ok_or_else(|| invalid(format!("{text:?} is not a whole number in range")))
 }
 
 impl FromStr for Spec {
@@ -73,23 +154,13 @@ impl FromStr for Spec {
         });
         let mut fields = Fields(pairs.collect::<Result<_, _>>()?);
         let shape = fields.required("shape")?.parse()?;
-        let model = Model::named(fields.required("model")?, number(fields.required("burst")?)?)?;
-        let parameters = match construction {
-            Construction::StraightPacking => {
-                let blocks = fields.required("blocks")?.split(',').take(limits::DIMENSIONS + 1);
-                let blocks = blocks
-                    .map(|block| block.split('.').map(number).collect())
-                    .collect::<Result<_, _>>()?;
-                Parameters::Packing(Packing::new(number(fields.required("points")?)?, blocks)?)
-            }
-            _ => Parameters::None,
-        };
-        let spec = Self { construction, shape, model, parameters };
+        let (model, parameters) = (fields.model()?, fields.parameters(construction, &shape)?);
+        let options = Options { spare_bits: fields.optional("spare").map_or(Ok(0), number)? };
         match fields.0.first() {
             Some((key, _)) => Err(invalid(format!(
                 "the key {key:?} is repeated, unknown, or not for `{construction}`"
             ))),
-            None => Ok(spec),
+            None => Ok(Self { construction, shape, model, parameters, options }),
         }
     }
 }

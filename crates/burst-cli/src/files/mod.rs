@@ -2,9 +2,11 @@
 
 mod input;
 mod output;
+mod text;
 
 pub(crate) use input::Input;
 pub(crate) use output::{Output, OutputArgs};
+pub(crate) use text::read_text;
 
 use anyhow::{Result, ensure};
 use burst_codes::Code;

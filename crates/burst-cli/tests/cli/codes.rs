@@ -123,3 +123,46 @@ fn matrix_formats_agree_and_the_generator_is_orthogonal() {
         generator.iter().all(|g| h.iter().zip(g).map(|(a, b)| a * b).sum::<u8>() % 2 == 0)
     }));
 }
+
+#[test]
+fn the_search_does_not_depend_on_the_threads() {
+    let plan = |threads| {
+        Sandbox::new()
+            .command("plan --shape 64x64 --burst 4")
+            .env("RAYON_NUM_THREADS", threads)
+            .output()
+            .unwrap()
+    };
+    assert!(plan("1").status.success() && plan("1").stdout == plan("7").stdout);
+}
+
+#[test]
+fn a_pattern_file_reads_the_same_however_it_is_saved() {
+    let (sandbox, plain) = (Sandbox::new(), "#.\n.#\n\n###\n");
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let spec = |content: Vec<u8>| {
+        sandbox.write("p", content);
+        sandbox.json(0, "plan --shape 16x32 --patterns p")["spec"].clone()
+    };
+    let expected = spec(plain.into());
+    assert!(expected.as_str().unwrap().contains("patterns=2x2/0.3,3/0.1.2"), "{expected}");
+    let marked = "\u{feff}\r\n#.  \r\n.#\t\r\n \r\n\r\n###";
+    for saved in [
+        marked.into(),
+        utf16(marked, u16::to_le_bytes),
+        utf16(marked, u16::to_be_bytes),
+        utf16(plain, u16::to_le_bytes),
+    ] {
+        assert_eq!(spec(saved), expected);
+    }
+    sandbox.write("p", "##\n\n#o\n");
+    sandbox.fails(2, "plan --patterns p", "line 3");
+    sandbox.fails(2, "plan --box 5x5", "would fit");
+    sandbox.fails(
+        2,
+        "verify --code cyclic:shape=64x64:model=linf:burst=3:poly=0x1002d",
+        "fails its proof",
+    );
+}

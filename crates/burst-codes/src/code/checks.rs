@@ -1,7 +1,7 @@
 //! Which cells hold the check bits, and which rows of the layers are independent.
 
 use crate::layers::Layers;
-use crate::linear::{Basis, Bits, LinearMap, transpose};
+use crate::linear::{Basis, Bits, LinearMap, mix, transpose};
 use alloc::{vec, vec::Vec};
 
 const TAIL_CELLS: u64 = 1 << 13;
@@ -38,16 +38,6 @@ pub(super) fn check_cells(layers: &Layers) -> Vec<u64> {
     }
     search.cells.sort_unstable();
     search.cells
-}
-
-/// A fixed hash: successive inputs give unrelated outputs.
-pub(crate) fn mix(n: u64) -> u64 {
-    const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
-    let round = |x: u64| {
-        let product = x.wrapping_mul(GOLDEN);
-        product ^ product >> 32
-    };
-    round(round(round(n)))
 }
 
 struct Search<'a> {

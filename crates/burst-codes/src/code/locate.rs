@@ -75,6 +75,9 @@ impl Code {
         if self.matrix.design.locator.locate(syndrome, burst).is_none() {
             return false;
         }
+        if self.matrix.design.is_exact {
+            return true;
+        }
         let in_model = match (self.model().metric(), burst.cells()) {
             (Some((metric, size)), &[first, second]) => {
                 metric.is_close(size, self.shape(), first, second)

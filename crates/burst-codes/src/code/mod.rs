@@ -3,7 +3,7 @@
 mod arrays;
 mod blocks;
 mod bytes;
-pub(crate) mod checks;
+mod checks;
 mod layout;
 mod locate;
 mod slices;
@@ -142,6 +142,11 @@ impl Code {
     #[inline]
     pub fn check_bits(&self) -> u32 {
         self.matrix.layout.check_cells.len() as u32
+    }
+
+    /// The check bits that serve only to detect errors outside the model.
+    pub fn spare_bits(&self) -> u32 {
+        self.matrix.spec.options.spare_bits
     }
 
     /// The rows of the construction's matrix, with the dependent ones that cost no check bit.

@@ -4,7 +4,8 @@ use crate::Error;
 use crate::layers::{Layers, Parts};
 use alloc::sync::Arc;
 use burst_bch::{BinaryBch, Errors, Syndrome};
-use burst_fields::Field;
+use burst_fields::primes::mul_mod;
+use burst_fields::{BinaryField, Field};
 
 #[derive(Clone)]
 pub(super) struct Colours {
@@ -19,6 +20,10 @@ impl Colours {
         let build = if extended { BinaryBch::extended } else { BinaryBch::new };
         let bch = build(count.ok_or_else(too_wide)?).map_err(|_| too_wide())?;
         Ok(Self { bch: Arc::new(bch), extended })
+    }
+
+    pub(super) fn field(&self) -> &BinaryField {
+        self.bch.field()
     }
 
     /// The paper's `a`.
@@ -43,6 +48,14 @@ impl Colours {
         let this = self.clone();
         let layers = if self.extended { layers.periodic(1, 1, |_| 1) } else { layers };
         layers.periodic(2 * self.degree(), period, move |i| this.column(colour(i)))
+    }
+
+    /// [`Colours::stack`] for the colour `strides · i` modulo `count`.
+    pub(super) fn stack_linear(&self, layers: Layers, count: u64, strides: &[u64]) -> Layers {
+        let strides = strides.to_vec();
+        self.stack(layers, count, move |i| {
+            strides.iter().zip(i).map(|(&w, &at)| mul_mod(w, at, count)).sum::<u64>() % count
+        })
     }
 
     #[inline]

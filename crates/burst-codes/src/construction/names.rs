@@ -42,11 +42,17 @@ pub enum Construction {
     StraightSteiner,
     /// Construction 4 on the blocks given to [`Request::packing`](crate::Request::packing).
     StraightPacking,
+    /// Not the paper's: `(β^c, β^3c, α^x)` with `x = w·i` and `c = x mod M`. Best for large bursts.
+    Lattice,
+    /// Not the paper's: `x^(w·i)` modulo a polynomial that a search finds. It serves every model.
+    Cyclic,
 }
 
 impl Construction {
     /// All of them, in the order that breaks ties between equal numbers of check bits.
     pub const ALL: &[Self] = &[
+        Self::Cyclic,
+        Self::Lattice,
         Self::L1B2,
         Self::L1B3,
         Self::LinfLong,
@@ -72,6 +78,8 @@ impl Construction {
             Self::StraightTrivial => "straight-trivial",
             Self::StraightSteiner => "straight-steiner",
             Self::StraightPacking => "straight-packing",
+            Self::Lattice => "lattice",
+            Self::Cyclic => "cyclic",
         }
     }
 

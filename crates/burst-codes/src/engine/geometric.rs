@@ -26,7 +26,6 @@ enum Method {
     Tables {
         row_bits: usize,
         advance: Box<[[u64; 256]; 8]>,
-        scale: u64,
     },
 }
 
@@ -36,12 +35,12 @@ impl GeometricPlan {
         let axes = merged_axes(shape, layer);
         let x_to_64 = ring.pow(ring.reduce(2), 64);
         let (method, covered) = if let Some(multiplier) = multiplier {
-            let (run, covered) = tiling::plan(&ring, &axes, layer.scale);
+            let (run, covered) = tiling::plan(&ring, &axes);
             (Method::CarryLess { multiplier, run: Box::new(run), x_to_64 }, covered)
         } else {
             let images: Vec<u64> = (0..64).map(|bit| ring.mul(x_to_64, 1 << bit)).collect();
             let advance = byte_tables(&images).try_into().expect("a word has eight bytes");
-            (Method::Tables { row_bits: axes[0].length, advance, scale: layer.scale }, 1)
+            (Method::Tables { row_bits: axes[0].length, advance }, 1)
         };
         Self { ring, outer: axes[covered..].iter().rev().copied().collect(), method }
     }
@@ -72,8 +71,8 @@ impl GeometricPlan {
                 let sum = multiplier.weigh(run, data, start);
                 self.ring.reduce(sum as u64) ^ self.ring.mul(*x_to_64, (sum >> 64) as u64)
             }
-            Method::Tables { row_bits, advance, scale } => {
-                self.ring.mul(*scale, row_by_tables(advance, data, start, *row_bits))
+            Method::Tables { row_bits, advance } => {
+                self.ring.reduce(row_by_tables(advance, data, start, *row_bits))
             }
         }
     }

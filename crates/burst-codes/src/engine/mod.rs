@@ -10,7 +10,7 @@ pub use kernel::Backend;
 pub(crate) use kernel::Kernels;
 
 use crate::layers::Layers;
-use crate::linear::{Bits, low_mask};
+use crate::linear::Bits;
 use alloc::{vec, vec::Vec};
 use geometric::GeometricPlan;
 use periodic::PeriodicPlan;
@@ -67,7 +67,7 @@ impl Engine {
         };
         let mut row = self.periodic_rows;
         for (plan, layer) in self.geometric.iter().zip(&layers.geometric) {
-            syndrome = syndrome.with(row, plan.syndrome(data) & low_mask(layer.rows));
+            syndrome = syndrome.with(row, layer.rows_of(plan.syndrome(data)));
             row += layer.rows;
         }
         syndrome

@@ -21,7 +21,7 @@ pub(super) struct Axis {
 }
 
 /// The run that covers the fastest axes, and how many axes that is.
-pub(super) fn plan(ring: &BinaryRing, axes: &[Axis], scale: u64) -> (Run, usize) {
+pub(super) fn plan(ring: &BinaryRing, axes: &[Axis]) -> (Run, usize) {
     let (split, group) = choose_split(axes);
     let axis = axes[split];
     let (tiles, tile_bits) = (axis.length.div_ceil(group), group * axis.slab_bits);
@@ -31,7 +31,7 @@ pub(super) fn plan(ring: &BinaryRing, axes: &[Axis], scale: u64) -> (Run, usize)
     let back = inverse(factor);
     let back_high = ring.mul(back, ring.pow(axes[0].factor, 64));
     // Horner's rule runs upward in memory with the inverse factor; this makes up for it.
-    let scale = ring.mul(scale, ring.pow(factor, tiles as u64 - 1));
+    let scale = ring.pow(factor, tiles as u64 - 1);
     let weights =
         Weights { ring, axes: &axes[..=split], scale, x_inverse: inverse(axes[0].factor) };
 

@@ -1,5 +1,6 @@
 use super::pairs::Pairs;
 use crate::{Burst, Error, Model, Shape};
+use alloc::vec::Vec;
 
 /// Every error of a model at every place of an array, numbered without being listed.
 ///
@@ -16,7 +17,22 @@ use crate::{Burst, Error, Model, Shape};
 #[derive(Clone, Debug)]
 pub struct Bursts {
     shape: Shape,
-    multiple: Pairs,
+    count: u128,
+    multiple: Multiple,
+}
+
+/// The errors of more than one cell.
+#[derive(Clone, Debug)]
+enum Multiple {
+    Pairs(Pairs),
+    Listed(Vec<Placed>),
+}
+
+#[derive(Clone, Debug)]
+struct Placed {
+    first_index: u128,
+    steps: Vec<u64>,
+    places: Vec<u64>,
 }
 
 impl Bursts {
@@ -26,27 +42,52 @@ impl Bursts {
     /// If the model is malformed, past a [limit](crate::limits), or does not fit the shape.
     pub fn new(shape: &Shape, model: &Model) -> Result<Self, Error> {
         model.validate()?;
-        let (metric, burst) = model.metric().expect("every model has a metric");
-        Ok(Self { shape: shape.clone(), multiple: Pairs::new(shape, metric, burst) })
+        let mut count = 0;
+        let multiple = if let Some((metric, burst)) = model.metric() {
+            let pairs = Pairs::new(shape, metric, burst);
+            count = pairs.count();
+            Multiple::Pairs(pairs)
+        } else {
+            let mut listed = Vec::new();
+            for pattern in &model.patterns(shape)?[1..] {
+                let (steps, places) = (pattern.steps(&shape.strides()), pattern.places(shape));
+                let first_index = count;
+                count += u128::from(places.iter().product::<u64>());
+                listed.push(Placed { first_index, steps, places });
+            }
+            Multiple::Listed(listed)
+        };
+        Ok(Self { shape: shape.clone(), count: 1 + u128::from(shape.cells()) + count, multiple })
     }
 
     /// How many there are, the empty error included.
     pub fn count(&self) -> u128 {
-        1 + u128::from(self.shape.cells()) + self.multiple.count()
+        self.count
     }
 
     /// The check bits below which no linear code exists: each error needs its own syndrome.
     pub fn counting_bound(&self) -> u32 {
-        self.count().next_power_of_two().ilog2()
+        self.count.next_power_of_two().ilog2()
     }
 
     /// Error number `index`, if it is below the count.
     pub fn get(&self, index: u128) -> Option<Burst> {
         let mut burst = Burst::default();
-        match index.checked_sub(1 + u128::from(self.shape.cells())) {
-            Some(_) if index >= self.count() => return None,
-            Some(index) => burst = self.multiple.get(&self.shape, index),
-            None => burst.0.extend((index as u64).checked_sub(1)),
+        match (index.checked_sub(1 + u128::from(self.shape.cells())), &self.multiple) {
+            _ if index >= self.count => return None,
+            (None, _) => burst.0.extend((index as u64).checked_sub(1)),
+            (Some(index), Multiple::Pairs(pairs)) => burst = pairs.get(&self.shape, index),
+            (Some(index), Multiple::Listed(listed)) => {
+                let placed =
+                    &listed[listed.partition_point(|placed| placed.first_index <= index) - 1];
+                let (mut rest, mut corner, mut stride) =
+                    ((index - placed.first_index) as u64, 0, 1);
+                for (&places, &side) in placed.places.iter().zip(self.shape.sides()) {
+                    (corner, rest, stride) =
+                        (corner + rest % places * stride, rest / places, stride * side);
+                }
+                burst.0.extend(placed.steps.iter().map(|step| corner + step));
+            }
         }
         Some(burst)
     }

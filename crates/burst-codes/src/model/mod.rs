@@ -2,11 +2,13 @@
 
 mod bursts;
 mod pairs;
+mod pattern;
 
 pub use bursts::Bursts;
+pub use pattern::Pattern;
 
 use crate::{Error, Shape, limits};
-use alloc::format;
+use alloc::{format, vec, vec::Vec};
 use core::fmt;
 
 /// The errors to correct: any one of them in a block. Single flips are always among them.
@@ -31,6 +33,10 @@ pub enum Model {
     L1(u32),
     /// Two cells on one axis-parallel line, less than b apart.
     Straight(u32),
+    /// Any cells within a box of this shape, which lies along the array's last axes.
+    Box(Shape),
+    /// These patterns.
+    Patterns(Vec<Pattern>),
 }
 
 /// The paper's models, each contained in the next.
@@ -59,6 +65,32 @@ impl Metric {
             Self::L1 => "l1",
             Self::Straight => "straight",
         }
+    }
+
+    /// The offsets between b-close cells whose slowest step is forward, unless there are over `limit`.
+    pub(crate) fn forward_offsets(
+        self,
+        burst: u64,
+        shape: &Shape,
+        limit: usize,
+    ) -> Option<Vec<Vec<i64>>> {
+        let mut partial = vec![(vec![0; shape.dimensions()], burst - 1)];
+        for (axis, &side) in shape.sides().iter().enumerate().rev() {
+            let mut longer = Vec::new();
+            for (mut offset, budget) in partial {
+                let reach = budget.min(side - 1) as i64;
+                let lowest = if offset.iter().any(|&step| step != 0) { -reach } else { 0 };
+                for step in lowest..=reach {
+                    offset[axis] = step;
+                    longer.push((offset.clone(), self.left(budget, step.unsigned_abs())));
+                }
+                if longer.len() > limit + 1 {
+                    return None;
+                }
+            }
+            partial = longer;
+        }
+        Some(partial.into_iter().skip(1).map(|(offset, _)| offset).collect())
     }
 
     /// Whether two cells of the array are b-close.
@@ -104,7 +136,62 @@ impl Model {
             Self::Linf(burst) => Some((Metric::Linf, burst.into())),
             Self::L1(burst) => Some((Metric::L1, burst.into())),
             Self::Straight(burst) => Some((Metric::Straight, burst.into())),
+            Self::Box(_) | Self::Patterns(_) => None,
         }
+    }
+
+    /// Its patterns on `shape`, the single flip first.
+    ///
+    /// # Errors
+    /// If they are more than [`limits::PATTERNS`], or one does not fit in the shape.
+    pub fn patterns(&self, shape: &Shape) -> Result<Vec<Pattern>, Error> {
+        self.validate()?;
+        let too_many =
+            Error::Limit { what: "the number of patterns", limit: limits::PATTERNS as u128 };
+        let mut patterns = match (self, self.metric()) {
+            (_, Some((metric, burst))) => {
+                let pair = |offset: Vec<i64>| {
+                    Pattern::new([-1, 1].map(|sign| {
+                        offset
+                            .iter()
+                            .rev()
+                            .map(|step| (sign * step).max(0) as u64)
+                            .collect::<Vec<_>>()
+                    }))
+                };
+                let offsets = metric
+                    .forward_offsets(burst, shape, limits::PATTERNS)
+                    .ok_or(too_many.clone())?;
+                offsets.into_iter().map(pair).collect::<Result<_, _>>()?
+            }
+            (Self::Box(window), _) => pattern::all_within(window, shape)?,
+            _ => self.listed().to_vec(),
+        };
+        patterns.push(Pattern::single());
+        patterns.sort_unstable();
+        patterns.dedup();
+        if let Some(pattern) = patterns.iter().find(|pattern| !pattern.fits(shape)) {
+            return Err(Error::invalid(
+                "pattern",
+                format!("one of extent {} does not fit in the shape {shape}", pattern.extent()),
+            ));
+        }
+        if patterns.len() > limits::PATTERNS { Err(too_many) } else { Ok(patterns) }
+    }
+
+    /// The patterns that were given one by one.
+    pub(crate) fn listed(&self) -> &[Pattern] {
+        if let Self::Patterns(patterns) = self { patterns } else { &[] }
+    }
+
+    /// Equal sets of patterns get equal specs.
+    pub(crate) fn canonical(mut self) -> Self {
+        if let Self::Patterns(patterns) = &mut self {
+            patterns.retain(|pattern| pattern.cells().len() > 1);
+            patterns.sort_unstable();
+            patterns.dedup();
+        }
+        self
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {
@@ -126,6 +213,10 @@ impl fmt::Display for Model {
             Self::Linf(b) => write!(f, "one flip, or two less than {b} apart along every axis"),
             Self::L1(b) => write!(f, "one flip, or two less than {b} steps apart"),
             Self::Straight(b) => write!(f, "one flip, or two less than {b} apart on one line"),
+            Self::Box(window) => write!(f, "any flips within a box of {window}"),
+            Self::Patterns(patterns) => {
+                write!(f, "one flip, or one of {} given patterns", patterns.len())
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod codec;
 mod engine;
+mod families;
 mod naive;
 mod paper;
 mod proofs;

@@ -1,0 +1,208 @@
+use crate::shape::{dot, join};
+use crate::{Error, Shape, limits};
+use alloc::{format, string::String, vec, vec::Vec};
+use core::fmt;
+
+/// The shape of one error, wherever it falls.
+///
+/// A pattern with fewer axes than the array lies along the array's last axes.
+///
+/// ```
+/// use burst_codes::Pattern;
+///
+/// let drawn = Pattern::parse_all("#.\n.#\n\n###\n")?;
+/// assert_eq!(drawn, [Pattern::new([[5, 5], [6, 6]])?, Pattern::new([[0], [1], [2]])?]);
+/// assert_eq!(drawn[0].to_string(), "#.\n.#\n");
+/// # Ok::<(), burst_codes::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Pattern {
+    /// The bounding box, without leading axes of length 1.
+    extent: Shape,
+    /// Cells of that box, ascending.
+    cells: Vec<u64>,
+}
+
+impl Pattern {
+    /// The pattern of the cells at these coordinates. Only their relative places count.
+    ///
+    /// # Errors
+    /// If there is no cell, they differ in their number of axes, or past the [`limits`].
+    pub fn new(cells: impl IntoIterator<Item = impl AsRef<[u64]>>) -> Result<Self, Error> {
+        let points =
+            cells.into_iter().take(limits::PATTERN_CELLS + 1).map(|cell| cell.as_ref().to_vec());
+        let points: Vec<Vec<u64>> = points.collect();
+        limits::check(
+            "the number of cells in a pattern",
+            points.len() as u128,
+            limits::PATTERN_CELLS as u128,
+        )?;
+        let axes = points.first().map_or(0, Vec::len);
+        if axes == 0 || points.iter().any(|point| point.len() != axes) {
+            return Err(Error::invalid(
+                "pattern",
+                "it needs at least one cell, and as many axes for each",
+            ));
+        }
+        let along = |axis: usize| points.iter().map(move |point| point[axis]);
+        let lowest: Vec<u64> = (0..axes).filter_map(|axis| along(axis).min()).collect();
+        let length =
+            |axis| along(axis).fold(0, |reach, at| reach.max(at - lowest[axis])).saturating_add(1);
+        let first = (0..axes - 1).take_while(|&axis| length(axis) == 1).count();
+        let extent = Shape::new(&(first..axes).map(length).collect::<Vec<_>>())?;
+        let cell = |point: &Vec<u64>| {
+            (first..axes).fold(0, |cell, axis| cell * length(axis) + (point[axis] - lowest[axis]))
+        };
+        let mut cells: Vec<u64> = points.iter().map(cell).collect();
+        cells.sort_unstable();
+        cells.dedup();
+        Ok(Self { extent, cells })
+    }
+
+    /// Reads grids of `#` and `.` that are parted by blank lines. `//` starts a comment.
+    ///
+    /// # Errors
+    /// [`Error::PatternLine`] with the number of the offending line, or if there is no pattern.
+    pub fn parse_all(text: &str) -> Result<Vec<Self>, Error> {
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let lines = (1..).zip(text.split(['\n', '\r'])).map(|(number, line)| {
+            (number, line.split_once("//").map_or(line, |(content, _)| content).trim())
+        });
+        let (mut patterns, mut grid) = (Vec::new(), Vec::new());
+        for (number, row) in lines.chain([(0, "")]) {
+            if !row.is_empty() {
+                grid.push((number, row));
+            } else if !grid.is_empty() {
+                patterns.push(Self::from_grid(&core::mem::take(&mut grid))?);
+                limits::check(
+                    "the number of patterns",
+                    patterns.len() as u128,
+                    limits::PATTERNS as u128,
+                )?;
+            }
+        }
+        if patterns.is_empty() {
+            return Err(Error::invalid(
+                "pattern file",
+                "it holds no pattern: draw each as a grid of # and .",
+            ));
+        }
+        Ok(patterns)
+    }
+
+    fn from_grid(rows: &[(usize, &str)]) -> Result<Self, Error> {
+        let at = |line: usize, reason: String| Error::PatternLine { line, reason };
+        let (first_line, width) = (rows[0].0, rows[0].1.len());
+        for &(line, row) in rows {
+            if let Some(stray) = row.chars().find(|&c| c != '#' && c != '.') {
+                return Err(at(
+                    line,
+                    format!("{stray:?} is neither # nor . (comments start with //)"),
+                ));
+            }
+            if row.len() != width {
+                return Err(at(
+                    line,
+                    format!(
+                        "this row has {} cells, but the first of its grid has {width}",
+                        row.len()
+                    ),
+                ));
+            }
+        }
+        let cells = (0..)
+            .zip(rows)
+            .flat_map(|(y, (_, row))| row.match_indices('#').map(move |(x, _)| [y, x as u64]));
+        Self::new(cells).map_err(|error| match error {
+            Error::Invalid { .. } => at(first_line, "this grid has no #".into()),
+            other => at(first_line, format!("{other}")),
+        })
+    }
+
+    /// The smallest box around it, without leading axes of length 1.
+    pub fn extent(&self) -> &Shape {
+        &self.extent
+    }
+
+    /// Its cells within [`Pattern::extent`], ascending.
+    pub fn cells(&self) -> &[u64] {
+        &self.cells
+    }
+
+    /// Its length along an axis, fastest first.
+    pub(crate) fn side(&self, axis: usize) -> u64 {
+        self.extent.sides().get(axis).copied().unwrap_or(1)
+    }
+
+    /// The distance of each cell from the corner of the box.
+    pub(crate) fn steps(&self, strides: &[u64]) -> Vec<u64> {
+        self.cells.iter().map(|&cell| dot(strides, &self.extent.point(cell))).collect()
+    }
+
+    /// The places that the corner can take along each axis of `shape`, which it must fit.
+    pub(crate) fn places(&self, shape: &Shape) -> Vec<u64> {
+        shape.sides().iter().enumerate().map(|(axis, side)| side + 1 - self.side(axis)).collect()
+    }
+
+    pub(crate) fn fits(&self, shape: &Shape) -> bool {
+        self.extent.dimensions() <= shape.dimensions()
+            && self.extent.sides().iter().zip(shape.sides()).all(|(own, side)| own <= side)
+    }
+
+    pub(crate) fn single() -> Self {
+        Self::new([[0]]).expect("one cell is a pattern")
+    }
+
+    /// Its form in a spec, like `2x2/0.3`.
+    pub(crate) fn to_spec(&self) -> String {
+        format!("{}/{}", self.extent, join(&self.cells, "."))
+    }
+
+    pub(crate) fn from_spec(text: &str) -> Result<Self, Error> {
+        let malformed =
+            || Error::invalid("spec", format!("{text:?} is not a pattern like 2x2/0.3"));
+        let (extent, cells) = text.split_once('/').ok_or_else(malformed)?;
+        let extent: Shape = extent.parse()?;
+        let points = cells.split('.').map(|cell| extent.coordinates(cell.parse().ok()?));
+        Self::new(points.collect::<Option<Vec<_>>>().ok_or_else(malformed)?)
+    }
+}
+
+/// Draws the grid that [`Pattern::parse_all`] reads. Further axes go on downward, after a `-` line.
+impl fmt::Display for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (width, plane) = (self.side(0), self.side(0) * self.side(1));
+        (0..self.extent.cells()).try_for_each(|cell| {
+            f.write_str(if cell > 0 && cell % plane == 0 { "-\n" } else { "" })?;
+            f.write_str(if self.cells.contains(&cell) { "#" } else { "." })?;
+            f.write_str(if (cell + 1) % width == 0 { "\n" } else { "" })
+        })
+    }
+}
+
+/// Every pattern within `window`, cut down to what fits in `shape`.
+pub(super) fn all_within(window: &Shape, shape: &Shape) -> Result<Vec<Pattern>, Error> {
+    if window.sides().iter().skip(shape.dimensions()).any(|&side| side > 1) {
+        return Err(Error::invalid(
+            "box",
+            format!("{window} has more axes than the shape {shape}"),
+        ));
+    }
+    let sides = window.sides().iter().zip(shape.sides()).map(|(own, side)| *own.min(side));
+    let window = Shape::new(&sides.rev().collect::<Vec<_>>())?;
+    if window.cells() > limits::BOX_CELLS {
+        return Err(Error::BoxTooLarge { cells: window.cells() });
+    }
+    let points: Vec<Vec<u64>> =
+        (0..window.cells()).filter_map(|cell| window.coordinates(cell)).collect();
+    let mut patterns = vec![];
+    for subset in 1..1_u32 << points.len() {
+        let chosen =
+            || (0..).zip(&points).filter(|(at, _)| subset >> at & 1 == 1).map(|(_, point)| point);
+        // Each pattern counts once: where it touches the low face of every axis.
+        if (0..window.dimensions()).all(|axis| chosen().any(|point| point[axis] == 0)) {
+            patterns.push(Pattern::new(chosen())?);
+        }
+    }
+    Ok(patterns)
+}
