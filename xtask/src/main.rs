@@ -1,6 +1,7 @@
 //! The project's automation.
 #![forbid(unsafe_code)]
 
+mod bench;
 mod check_bits_page;
 mod codegen;
 mod field_tables;
@@ -22,6 +23,8 @@ enum Task {
     },
     /// Rerun the thorough search behind docs/check-bits.md, which takes minutes
     Search,
+    /// Run the benchmarks beside their peers
+    Bench(bench::Args),
     /// Check that each crate depends only on the layers below it
     Layers,
 }
@@ -30,6 +33,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Codegen { check } => codegen::run(check),
         Task::Search => check_bits_page::search(),
+        Task::Bench(args) => args.run(),
         Task::Layers => layers::run(),
     }
 }

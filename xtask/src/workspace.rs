@@ -25,3 +25,14 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
     ensure!(output.status.success(), "{command:?} failed ({})\n{text}", output.status);
     Ok(text)
 }
+
+/// Builds the `burst` command, and gives its path.
+pub(crate) fn burst(release: bool) -> Result<PathBuf> {
+    let arguments =
+        ["build", "--quiet", "--package=burst-cli", "--message-format=json-render-diagnostics"];
+    let messages = output(cargo().args(arguments).args(release.then_some("--release")))?;
+    let executable = |line| {
+        Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into())
+    };
+    messages.lines().find_map(executable).context("cargo built no executable")
+}

@@ -33,24 +33,30 @@ impl Bits {
     /// Rows `start..start + count`, at most 64 of them.
     #[inline]
     pub(crate) fn field(&self, start: u32, count: u32) -> u64 {
-        let word = |index: u32| self.0.get(index as usize).copied().unwrap_or(0);
-        let pair = u128::from(word(start / 64 + 1)) << 64 | u128::from(word(start / 64));
-        (pair >> (start % 64)) as u64 & low_mask(count)
+        // Matching, not indexing, lets the words stay in registers.
+        let [a, b, c, d] = self.0;
+        let (low, high) = match start / 64 {
+            0 => (a, b),
+            1 => (b, c),
+            2 => (c, d),
+            3 => (d, 0),
+            _ => (0, 0),
+        };
+        ((u128::from(high) << 64 | u128::from(low)) >> (start % 64)) as u64 & low_mask(count)
     }
 
     /// Adds `value` to the rows from `start` on.
     #[inline]
-    pub(crate) fn with(mut self, start: u32, value: u64) -> Self {
-        let pair = u128::from(value) << (start % 64);
-        if start < 64 {
-            // Constant indices keep the usual case in registers.
-            let [a, b, c, d] = self.0;
-            return Self([a ^ pair as u64, b ^ (pair >> 64) as u64, c, d]);
-        }
-        for (word, part) in self.0.iter_mut().skip(start as usize / 64).zip([pair, pair >> 64]) {
-            *word ^= part as u64;
-        }
-        self
+    pub(crate) fn with(self, start: u32, value: u64) -> Self {
+        let ([a, b, c, d], pair) = (self.0, u128::from(value) << (start % 64));
+        let (low, high) = (pair as u64, (pair >> 64) as u64);
+        Self(match start / 64 {
+            0 => [a ^ low, b ^ high, c, d],
+            1 => [a, b ^ low, c ^ high, d],
+            2 => [a, b, c ^ low, d ^ high],
+            3 => [a, b, c, d ^ low],
+            _ => self.0,
+        })
     }
 
     fn lowest_row(&self) -> Option<u32> {

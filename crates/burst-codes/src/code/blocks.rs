@@ -38,7 +38,7 @@ impl Code {
     /// [`Error::Length`] unless `blocks` has [`Code::encoded_len`].
     pub fn encode_blocks(&self, data: &[u8], blocks: &mut [u8]) -> Result<(), Error> {
         check_bytes(self.encoded_len(data.len()), blocks)?;
-        self.encode_stream(data, blocks);
+        self.encode_many(data, blocks);
         Ok(())
     }
 
@@ -48,7 +48,7 @@ impl Code {
     /// [`Error::Length`] unless `blocks` has the [`Code::encoded_len`] of `data`.
     pub fn decode_blocks(&self, blocks: &[u8], data: &mut [u8]) -> Result<Tally, Error> {
         check_bytes(self.encoded_len(data.len()), blocks)?;
-        Ok(self.decode_stream(blocks, data, |_, _| {}))
+        Ok(self.decode_many(blocks, data))
     }
 
     /// Counts the damaged blocks, and tells `on_damage` the number and the outcome of each.
@@ -80,7 +80,7 @@ impl Code {
             return self.encode_blocks(data, packed);
         }
         let mut blocks = vec![0; self.encoded_len(data.len())];
-        self.encode_stream(data, &mut blocks);
+        self.encode_many(data, &mut blocks);
         let cells = self.cells() as usize;
         packed.fill(0);
         for (index, block) in blocks.chunks_exact(self.block_bytes()).enumerate() {
@@ -103,7 +103,7 @@ impl Code {
         for (index, block) in blocks.chunks_exact_mut(self.block_bytes()).enumerate() {
             bits::copy(&self.kernels, block, 0, packed, index * cells, cells);
         }
-        Ok(self.decode_stream(&blocks, data, |_, _| {}))
+        Ok(self.decode_many(&blocks, data))
     }
 }
 

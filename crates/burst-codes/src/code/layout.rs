@@ -60,32 +60,30 @@ impl Layout {
         moved.map(|run| run.bit + (cell - run.cell)).or_else(unmoved)
     }
 
-    /// Fills `block` with the data from bit `start` on, zeros once it ends, and zero check bits.
+    /// Fills `block` with the data from bit `start` on, and zeros once it ends.
+    ///
+    /// The check cells get whatever lies there: [`Layout::flip_checks`] sets them right by linearity.
     #[inline]
     pub(super) fn place(&self, kernels: &Kernels, block: &mut [u8], data: &[u8], start: usize) {
-        let count = (self.data_bits as usize).min(8 * data.len() - start);
+        let count = (8 * block.len()).min(8 * data.len() - start);
         bits::copy(kernels, block, 0, data, start, count);
-        bits::clear_from(block, count);
-        for run in self.displaced.iter().take_while(|run| (run.bit as usize) < count) {
-            bits::put(
-                block,
-                run.cell as usize,
-                run.count,
-                bits::peek(data, start + run.bit as usize),
-            );
-            bits::put(block, run.bit as usize, run.count, 0);
+        bits::clear_from(block, count.min(self.data_bits as usize + self.check_cells.len()));
+        for run in &self.displaced {
+            let value = if (run.bit as usize) < count {
+                bits::peek(data, start + run.bit as usize)
+            } else {
+                0
+            };
+            bits::put(block, run.cell as usize, run.count, value);
         }
     }
 
     #[inline]
-    pub(super) fn set_checks(&self, block: &mut [u8], values: &Bits) {
+    pub(super) fn flip_checks(&self, block: &mut [u8], flips: &Bits) {
         for run in &self.checks {
-            bits::put(
-                block,
-                run.cell as usize,
-                run.count,
-                values.field(run.bit as u32, run.count as u32),
-            );
+            let value = bits::peek(block, run.cell as usize)
+                ^ flips.field(run.bit as u32, run.count as u32);
+            bits::put(block, run.cell as usize, run.count, value);
         }
     }
 

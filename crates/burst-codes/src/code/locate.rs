@@ -84,7 +84,7 @@ impl Code {
             }
             _ => true,
         };
-        in_model && self.sum_of_columns(burst.cells()) == *syndrome
+        in_model && (self.sum_of_columns(burst.cells()) ^ *syndrome).is_zero()
     }
 
     #[inline]

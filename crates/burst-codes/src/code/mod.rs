@@ -8,9 +8,11 @@ mod layout;
 mod locate;
 mod slices;
 mod stream;
+mod words;
 
 use crate::construction::Design;
 use crate::engine::{Engine, Kernels};
+use crate::linear::Bits;
 use crate::spec::Spec;
 use crate::{Backend, Bursts, Construction, Error, Model, Request, Shape, limits};
 use alloc::{
@@ -51,6 +53,9 @@ struct Matrix {
     bursts: Bursts,
     layout: Layout,
     rows: Rows,
+    /// The sum of the columns of a codeword.
+    offset: Bits,
+    words: OnceBox<Option<words::Words>>,
     /// Every column, for small codes only: confirming a repair then costs two look-ups.
     columns: OnceBox<Vec<u64>>,
 }
@@ -89,7 +94,16 @@ impl Code {
             return Err(Error::NoDataBits { cells });
         }
         let rows = Rows::new(&design.layers, &layout.check_cells);
-        let matrix = Matrix { spec, design, bursts, layout, rows, columns: OnceBox::new() };
+        let matrix = Matrix {
+            spec,
+            design,
+            bursts,
+            layout,
+            rows,
+            offset: Bits::ZERO,
+            words: OnceBox::new(),
+            columns: OnceBox::new(),
+        };
         Ok(Self { matrix: Arc::new(matrix), kernels: Kernels::fastest(), engine: Arc::default() })
     }
 

@@ -1,9 +1,11 @@
 //! The loops over blocks that all public calls share. Bits run lowest first, lengths are trusted.
 
 use super::Code;
+use super::words::Words;
 use crate::engine::bits;
 use crate::linear::Bits;
 use crate::{Burst, Tally};
+use alloc::boxed::Box;
 
 /// Blocks are filled a few at a time before any is read, so that the stores have landed by then.
 const BATCH_BYTES: usize = 8192;
@@ -18,6 +20,30 @@ impl Code {
     pub(super) fn rows_of(&self, cells: &[u8]) -> Bits {
         let engine = self.engine();
         engine.with_scratch(|scratch| engine.syndrome(&self.matrix.design.layers, cells, scratch))
+            ^ self.matrix.offset
+    }
+
+    fn words(&self) -> Option<&Words> {
+        self.matrix.words.get_or_init(|| Box::new(Words::new(self))).as_ref()
+    }
+
+    /// [`Code::encode_stream`] by the fastest way for many blocks.
+    pub(super) fn encode_many(&self, data: &[u8], blocks: &mut [u8]) {
+        let done = self.words().map_or(0, |words| words.encode(data, blocks));
+        self.encode_stream(
+            &data[done * (self.data_bits() / 8) as usize..],
+            &mut blocks[done * self.block_bytes()..],
+        );
+    }
+
+    /// [`Code::decode_stream`] by the fastest way for many blocks.
+    pub(super) fn decode_many(&self, blocks: &[u8], data: &mut [u8]) -> Tally {
+        let mut tally =
+            self.words().map_or_else(Tally::default, |words| words.decode(blocks, data));
+        let done = tally.blocks as usize;
+        let data = &mut data[done * (self.data_bits() / 8) as usize..];
+        tally += self.decode_stream(&blocks[done * self.block_bytes()..], data, |_, _| {});
+        tally
     }
 
     /// Fills all of `blocks` from the bits of `data`, and then from zeros.
@@ -31,10 +57,12 @@ impl Code {
                     start = (8 * data.len()).min(start + self.data_bits() as usize);
                 }
                 for at in (0..batch.len()).step_by(size) {
-                    let syndrome = engine.syndrome(&matrix.design.layers, &batch[at..], scratch);
-                    matrix
-                        .layout
-                        .set_checks(&mut batch[at..at + size], &matrix.rows.solve.apply(&syndrome));
+                    let syndrome = engine.syndrome(&matrix.design.layers, &batch[at..], scratch)
+                        ^ matrix.offset;
+                    matrix.layout.flip_checks(
+                        &mut batch[at..at + size],
+                        &matrix.rows.solve.apply(&syndrome),
+                    );
                 }
             }
         });
@@ -55,7 +83,8 @@ impl Code {
         engine.with_scratch(|scratch| {
             for index in 0..count {
                 let (block, start) = (&blocks[index * size..], index * data_bits);
-                let syndrome = engine.syndrome(&matrix.design.layers, block, scratch);
+                let syndrome =
+                    engine.syndrome(&matrix.design.layers, block, scratch) ^ matrix.offset;
                 if start < room {
                     matrix.layout.extract(&self.kernels, block, data, start);
                 }

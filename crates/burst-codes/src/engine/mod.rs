@@ -4,6 +4,7 @@ pub(crate) mod bits;
 mod geometric;
 mod kernel;
 mod periodic;
+mod portable;
 mod tiling;
 
 pub use kernel::Backend;
@@ -59,7 +60,7 @@ impl Engine {
     }
 
     /// All rows of the syndrome of the array at the start of `data`. Later bits do not count.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn syndrome(&self, layers: &Layers, data: &[u8], scratch: &mut [u8]) -> Bits {
         let mut syndrome = match &self.periodic {
             Some(plan) => plan.syndrome(&self.kernels, layers, data, scratch),

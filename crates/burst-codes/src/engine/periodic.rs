@@ -4,7 +4,7 @@
 //! distances that are whole bytes. The little that is left meets a table of masks.
 
 use super::Kernels;
-use super::bits::{WORD_BITS, peek};
+use super::bits::{self, WORD_BITS, peek};
 use super::kernel::Line;
 use crate::layers::Layers;
 use crate::linear::{Bits, low_mask};
@@ -33,7 +33,19 @@ impl Span {
 }
 
 enum Step {
-    Fold { from: Span, period: usize, to: core::ops::Range<usize> },
+    Fold {
+        from: Span,
+        period: usize,
+        whole: usize,
+        to: core::ops::Range<usize>,
+    },
+    /// Copies each `bits` bits to the same bit of a slot of their own, so that they fold by bytes.
+    Spread {
+        from: Span,
+        bits: usize,
+        slot: usize,
+        to: usize,
+    },
     Sum(Span),
 }
 
@@ -50,6 +62,8 @@ pub(super) struct PeriodicPlan {
 struct Recipe {
     /// Periods in bytes, each a multiple of the next.
     folds: Vec<usize>,
+    /// The true period in bits, if it is not whole bytes and is worth a last, shifted fold.
+    spread: Option<usize>,
     /// Whether each remaining slab is reduced further, or all are summed as they are.
     descend: bool,
     cost: usize,
@@ -89,7 +103,7 @@ impl PeriodicPlan {
         let shortest = shortest.min((side * slab_bits) as u128) as usize;
         // A short period wastes most of a vector, so a multiple of it may go first.
         let ladder = [shortest.lcm(&64), (63 / shortest).max(1) * shortest, shortest];
-        let recipes = (0..8).filter_map(|choice| {
+        let recipes = (0..16).filter_map(|choice| {
             let (mut recipe, mut bits) = (Recipe::default(), side * slab_bits);
             for (_, &bytes) in ladder.iter().enumerate().filter(|(rung, _)| choice >> rung & 1 == 1)
             {
@@ -100,6 +114,14 @@ impl PeriodicPlan {
                     CALL_COST + (bits.div_ceil(8 * bytes) + 1) * (bytes + 1).div_ceil(64);
                 recipe.folds.push(bytes);
                 bits = 8 * bytes;
+            }
+            if choice >= 8 {
+                let true_period =
+                    period.checked_mul(slab_bits).filter(|&true_period| true_period < bits)?;
+                recipe.folds.last().filter(|&&bytes| bytes == shortest)?;
+                recipe.cost +=
+                    (bits / true_period + 1) * (CALL_COST + 2 * true_period.div_ceil(512));
+                (recipe.spread, bits) = (Some(true_period), true_period);
             }
             let sum_cost = self.groups * (CALL_COST + bits.div_ceil(32));
             let descent_cost =
@@ -115,17 +137,18 @@ impl PeriodicPlan {
     fn reduce(&mut self, axes: &[(usize, Recipe)], mut span: Span, mut free: usize) {
         let [lower @ .., (slab_bits, recipe)] = axes else { return };
         for &period in &recipe.folds {
-            let folded = Span {
-                in_scratch: true,
+            span = self.fold(span, period, 8 * period, &mut free);
+        }
+        if let Some(bits) = recipe.spread {
+            let (slot, slots) = ((span.start % 8 + bits).div_ceil(8), span.bits / bits);
+            self.steps.push(Step::Spread { from: span, bits, slot, to: free });
+            let spread = Span {
                 start: 8 * free + span.start % 8,
-                bits: 8 * period,
+                bits: 8 * slot * (slots - 1) + bits,
                 ..span
             };
-            let end = free + 64 * folded.reach().div_ceil(512);
-            self.steps.push(Step::Fold { from: span, period, to: free..end });
-            // One line more lets the next fold load whole lines to the end.
-            (span, free) = (folded, end + 64);
-            self.scratch_bytes = self.scratch_bytes.max(free);
+            free += (slot * slots + 64).next_multiple_of(64);
+            span = self.fold(spread, slot, bits, &mut free);
         }
         if !recipe.descend {
             return self.steps.push(Step::Sum(span));
@@ -136,10 +159,26 @@ impl PeriodicPlan {
         }
     }
 
+    /// Emits a fold of which the first `bits` bits are wanted.
+    fn fold(&mut self, from: Span, period: usize, bits: usize, free: &mut usize) -> Span {
+        let folded = Span { in_scratch: true, start: 8 * *free + from.start % 8, bits, ..from };
+        let end = *free + 64 * folded.reach().div_ceil(512);
+        self.steps.push(Step::Fold {
+            from,
+            period,
+            whole: from.bits / (8 * period),
+            to: *free..end,
+        });
+        // One line more lets the next fold load whole lines to the end.
+        *free = end + 64;
+        self.scratch_bytes = self.scratch_bytes.max(*free);
+        folded
+    }
+
     fn tabulate(&mut self, layers: &Layers) {
         let sums = self.steps.iter().filter_map(|step| match step {
             Step::Sum(span) => Some(span),
-            Step::Fold { .. } => None,
+            _ => None,
         });
         if sums.clone().map(|span| self.groups * span.reach().div_ceil(32)).sum::<usize>()
             > MASK_LINES
@@ -160,7 +199,7 @@ impl PeriodicPlan {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn syndrome(
         &self,
         kernels: &Kernels,
@@ -171,16 +210,23 @@ impl PeriodicPlan {
         let (mut syndrome, mut masks) = (Bits::ZERO, &self.masks[..]);
         for step in &self.steps {
             match step {
-                Step::Fold { from, period, to } => {
+                Step::Fold { from, period, whole, to } => {
                     let (earlier, free) = scratch.split_at_mut(to.start);
                     let source = &(if from.in_scratch { earlier } else { data })[from.start / 8..];
-                    kernels.fold(
-                        &mut free[..to.len()],
-                        source,
-                        from.reach(),
-                        *period,
-                        from.start % 8,
-                    );
+                    kernels.fold(&mut free[..to.len()], source, from.reach(), *period, *whole);
+                }
+                Step::Spread { from, bits, slot, to } => {
+                    let (earlier, free) = scratch.split_at_mut(*to);
+                    for index in 0..from.bits / bits {
+                        bits::copy(
+                            kernels,
+                            free,
+                            8 * slot * index + from.start % 8,
+                            earlier,
+                            from.start + index * bits,
+                            *bits,
+                        );
+                    }
                 }
                 Step::Sum(span) => {
                     let source = if span.in_scratch { &*scratch } else { data };

@@ -65,7 +65,9 @@ fn choose_split(axes: &[Axis]) -> (usize, usize) {
         lanes *= axes[split].length;
         split += 1;
     }
-    let group = TILE_LANES / lanes;
+    // A tile that is followed by others must fill a lane.
+    let group =
+        (TILE_LANES / lanes).max(128_usize.div_ceil(axes[split].slab_bits).next_power_of_two());
     // A power of two tends to make tiles whole bytes, and then one table serves all.
     (split, if group >= axes[split].length { axes[split].length } else { 1 << group.ilog2() })
 }

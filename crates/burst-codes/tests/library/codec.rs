@@ -3,7 +3,7 @@
 use crate::naive::{bit, codes, flip, random_bytes, sum_of_columns};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::ndarray::Array2;
-use burst_codes::{Backend, Code, Error, Model, Outcome, Syndrome};
+use burst_codes::{Backend, Code, Error, Model, Outcome, Request, Syndrome};
 
 fn some_burst(code: &Code, seed: usize) -> Vec<u64> {
     let count = code.bursts().count() - 1;
@@ -148,4 +148,31 @@ fn bad_sizes_are_named() {
         Code::new("2x2".parse().unwrap(), Model::Linf(2)),
         Err(Error::NoDataBits { cells: 4 })
     );
+}
+
+#[test]
+fn many_words_at_once_equal_one_at_a_time() {
+    for (bits, b, spare) in
+        [8, 16, 32, 64, 128].into_iter().flat_map(|bits| [(bits, 2, 0), (bits, 3, 1), (bits, 2, 3)])
+    {
+        let request = Request::new("1".parse().unwrap(), Model::Linf(b)).spare_bits(spare);
+        let code = request.grow_to_hold(bits, 0).build().unwrap();
+        let (word, size) = (bits as usize / 8, code.block_bytes());
+        assert_eq!(code.data_bits(), bits);
+        let data = random_bytes(300 * word + word / 2, 9);
+        let mut blocks = vec![0xff; code.encoded_len(data.len())];
+        code.encode_blocks(&data, &mut blocks).unwrap();
+        for (data, block) in data.chunks(word).zip(blocks.chunks(size)) {
+            let mut alone = vec![0; size];
+            code.encode(data, &mut alone).unwrap();
+            assert_eq!(block, alone, "{code}");
+        }
+        let (noise, mut many, mut each) = (random_bytes(blocks.len(), 10), data.clone(), data);
+        assert_eq!(code.decode_blocks(&noise, &mut many), code.check_blocks(&noise, |_, _| {}));
+        noise
+            .chunks(size)
+            .zip(each.chunks_mut(word))
+            .for_each(|(block, data)| drop(code.decode(block, data).unwrap()));
+        assert_eq!(many, each, "{code}");
+    }
 }

@@ -57,6 +57,8 @@ fn many_tiles_and_axes() {
         "2000x1",
         "7x6x9x5x8",
         "30x1x999",
+        "200x1001",
+        "60x59x61",
     ] {
         codes(shape).iter().for_each(|code| check(code, &[0, 1]));
     }

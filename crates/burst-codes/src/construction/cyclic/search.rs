@@ -70,8 +70,11 @@ fn schedule(
     rows: u32,
     mut left: u64,
 ) -> Vec<(Family, u64, u64)> {
-    let promise = |family: &Family| family.chance / work_per_root(family, spacing, rows) as f64;
-    families.sort_by(|a, b| promise(b).total_cmp(&promise(a)));
+    // Among families that should succeed at once, the plainest goes first: its code runs fastest.
+    let ample = 30.0 / left as f64;
+    let promise =
+        |family: &Family| ample.min(family.chance / work_per_root(family, spacing, rows) as f64);
+    families.sort_by(|a, b| promise(b).total_cmp(&promise(a)).then(a.spacing.cmp(&b.spacing)));
     let (mut expected, mut schedule) = (0.0, Vec::new());
     for family in families {
         let work = work_per_root(&family, spacing, rows);

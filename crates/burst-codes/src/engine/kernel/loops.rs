@@ -2,7 +2,7 @@
 //!
 //! Each checks its own bounds, so its only safety condition is that the CPU can run `V`.
 
-use super::tile::{Line, Run};
+use super::tile::{Line, Run, Tile, Window};
 use super::vector::{CarryLess, Vector};
 
 /// Chunks that one pass of a fold reads side by side: few enough for the prefetcher to follow.
@@ -26,65 +26,98 @@ unsafe fn load_line<V: Vector>(line: &Line) -> V {
     unsafe { V::load(line.0.as_ptr()) }
 }
 
+/// The weighted sums of `N` copies of a tile, which share the loads of its tables.
+#[inline(always)]
+unsafe fn weigh_tiles<V: CarryLess, const N: usize>(tile: &Tile, copies: [&[u8]; N]) -> [V; N] {
+    assert!(
+        copies.iter().all(|bytes| bytes.len() >= tile.reach()),
+        "the array is shorter than its shape"
+    );
+    // SAFETY: the caller vouches for the CPU, and `Tile::new` keeps all loads below the reach.
+    unsafe {
+        let mut sums = [V::splat(0); N];
+        // A macro, since a closure would not inherit the caller's CPU features.
+        macro_rules! add {
+            ($weights:expr, |$base:ident| $cells:expr) => {
+                let weights = load_line($weights);
+                for copy in 0..N {
+                    let $base = copies[copy].as_ptr();
+                    sums[copy] = sums[copy].xor($cells.weigh(weights));
+                }
+            };
+        }
+        for (line, weights) in tile.whole().iter().enumerate() {
+            add!(weights, |base| V::load(base.add(64 * line)));
+        }
+        for step in tile.masked() {
+            let mask = load_line(&step.mask);
+            add!(&step.weights, |base| V::load(base.add(step.offsets[0] as usize)).and(mask));
+        }
+        for Window { step, shuffle } in tile.windowed() {
+            let (shuffle, mask) = (load_line(shuffle), load_line(&step.mask));
+            add!(&step.weights, |base| V::gather_near(base, &step.offsets, shuffle).and(mask));
+        }
+        for step in tile.gathered() {
+            let mask = load_line(&step.mask);
+            add!(&step.weights, |base| V::gather(base, &step.offsets).and(mask));
+        }
+        sums
+    }
+}
+
 /// The weighted sum of a run of tiles that starts at bit `start`, not yet reduced.
 #[inline(always)]
 pub(super) unsafe fn weigh<V: CarryLess>(run: &Run, data: &[u8], mut start: usize) -> u128 {
-    // SAFETY: the caller vouches for the CPU. `Tile::new` keeps all loads below the tile's reach,
-    // and `bytes` is at least that long.
+    // SAFETY: the caller vouches for the CPU.
     unsafe {
-        let mut sum = V::splat(0);
-        for index in 0..run.tiles {
-            let tile =
-                if index + 1 < run.tiles { &run.inner[start % 8] } else { &run.last[start % 8] };
-            let mut padded;
-            let mut bytes = &data[start / 8..];
-            if bytes.len() < tile.reach() {
-                padded = [0; 16];
-                padded[..bytes.len()].copy_from_slice(bytes);
-                bytes = &padded;
-                assert!(tile.reach() <= 16, "the array is shorter than its shape");
-            }
-            let base = bytes.as_ptr();
-            if index > 0 {
-                sum = sum.weigh(load_line(&run.step_back));
-            }
-            for (line, weights) in tile.whole().iter().enumerate() {
-                sum = sum.xor(V::load(base.add(64 * line)).weigh(load_line(weights)));
-            }
-            for step in tile.masked() {
-                let cells = V::load(base.add(step.offsets[0] as usize)).and(load_line(&step.mask));
-                sum = sum.xor(cells.weigh(load_line(&step.weights)));
-            }
-            for step in tile.gathered() {
-                let cells = V::gather(base, &step.offsets).and(load_line(&step.mask));
-                sum = sum.xor(cells.weigh(load_line(&step.weights)));
-            }
-            start += run.tile_bits;
+        let (mut sum, mut left) = (V::splat(0), run.tiles - 1);
+        while left > 0 {
+            let (tile, back) = (&run.inner[start % 8], load_line(&run.step_back));
+            let done = if left > 1 && run.tile_bits.is_multiple_of(8) {
+                let [first, second] = weigh_tiles::<V, 2>(
+                    tile,
+                    [&data[start / 8..], &data[(start + run.tile_bits) / 8..]],
+                );
+                sum = sum.xor(first).weigh(back).xor(second).weigh(back);
+                2
+            } else {
+                sum = sum.xor(weigh_tiles::<V, 1>(tile, [&data[start / 8..]])[0]).weigh(back);
+                1
+            };
+            (start, left) = (start + done * run.tile_bits, left - done);
         }
-        sum.sum_lanes()
+        // Only a last tile can be shorter than one lane.
+        let mut padded;
+        let mut bytes = &data[start / 8..];
+        if bytes.len() < 16 {
+            padded = [0; 16];
+            padded[..bytes.len()].copy_from_slice(bytes);
+            bytes = &padded;
+        }
+        sum.xor(weigh_tiles::<V, 1>(&run.last[start % 8], [bytes])[0]).sum_lanes()
     }
 }
 
 /// Fills `to`, whole lines, with the XOR of the first `bits` bits of `from` taken every `period` bytes.
 ///
-/// Only the `8 * period` bits after the first `skip` mean anything.
+/// Only one period of the result means anything, and the first `whole` periods need no mask.
 #[inline(always)]
 pub(super) unsafe fn fold<V: Vector>(
     to: &mut [u8],
     from: &[u8],
     bits: usize,
     period: usize,
-    skip: usize,
+    mut whole: usize,
 ) {
-    // A chunk is whole if all of its cells are inside, and its lines can be loaded as they are.
-    let loadable = from.len().checked_sub(to.len()).map_or(0, |room| room / period + 1);
-    let whole = ((bits - skip) / (8 * period)).min(loadable);
+    while whole > 0 && (whole - 1).saturating_mul(period).saturating_add(to.len()) > from.len() {
+        whole -= 1;
+    }
     let mut first = 0;
     loop {
         let end = whole.min(first + FOLD_STREAMS);
         for (index, line) in to.chunks_exact_mut(64).enumerate() {
             // SAFETY: the caller vouches for the CPU. `line` and the mask are 64 bytes, and a chunk
-            // below `loadable` has `to.len()` bytes of `from` after its start.
+            // below `whole` has `to.len()` bytes of `from` after its start.
             unsafe {
                 let mut sum = if first == 0 { V::splat(0) } else { V::load(line.as_ptr()) };
                 for chunk in first..end {

@@ -92,7 +92,7 @@ fn accelerated(backend: Backend) -> Option<Kernels> {
                 backend,
                 weigh: Some(compile!($features, $vector, weigh(run: &Run, data: &[u8], start: usize) -> u128)),
                 fold: compile!($features, $vector,
-                    fold(to: &mut [u8], from: &[u8], bits: usize, period: usize, skip: usize)),
+                    fold(to: &mut [u8], from: &[u8], bits: usize, period: usize, whole: usize)),
                 parities: compile!($features, $vector, parities(masks: &[Line], data: &[u8]) -> u32),
                 shift_down: compile!($features, $vector, shift_down(to: &mut [u8], from: &[u8], shift: u32)),
             }
@@ -103,7 +103,7 @@ fn accelerated(backend: Backend) -> Option<Kernels> {
         Backend::Pclmul => compile!("pclmulqdq", Pair<Pair<__m128i>>),
         Backend::Avx2 => compile!("pclmulqdq,vpclmulqdq,avx2,bmi2", Pair<__m256i>),
         Backend::Avx512 => {
-            compile!("pclmulqdq,vpclmulqdq,avx2,bmi2,avx512f,avx512bw,avx512dq", __m512i)
+            compile!("pclmulqdq,vpclmulqdq,avx2,bmi2,avx512f,avx512bw,avx512dq,avx512vbmi", __m512i)
         }
     })
 }
@@ -131,9 +131,16 @@ impl Kernels {
     }
 
     #[inline]
-    pub(crate) fn fold(&self, to: &mut [u8], from: &[u8], bits: usize, period: usize, skip: usize) {
+    pub(crate) fn fold(
+        &self,
+        to: &mut [u8],
+        from: &[u8],
+        bits: usize,
+        period: usize,
+        whole: usize,
+    ) {
         // SAFETY: `self` exists, so the CPU can run its loops.
-        unsafe { (self.fold)(to, from, bits, period, skip) }
+        unsafe { (self.fold)(to, from, bits, period, whole) }
     }
 
     #[inline]

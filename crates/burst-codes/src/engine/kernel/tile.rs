@@ -31,11 +31,18 @@ pub(super) struct Step {
     pub(super) offsets: [u32; 4],
 }
 
+/// A step whose lanes all lie in one line, so that one load and one shuffle can fetch them.
+pub(super) struct Window {
+    pub(super) step: Step,
+    pub(super) shuffle: Line,
+}
+
 /// A piece of an array as lanes, four to a vector, sorted by how cheaply they load.
 #[derive(Default)]
 pub(crate) struct Tile {
     whole: Vec<Line>,
     masked: Vec<Step>,
+    windowed: Vec<Window>,
     gathered: Vec<Step>,
     reach: usize,
 }
@@ -52,7 +59,17 @@ impl Tile {
                 offsets: core::array::from_fn(|index| lane(index).offset),
             };
             if !step.offsets.is_sorted_by(|a, b| a + 16 == *b) {
-                tile.gathered.push(step);
+                let first = step.offsets[0];
+                if first as usize + 64 <= reach
+                    && step.offsets.iter().all(|offset| (first..=first + 48).contains(offset))
+                {
+                    let shuffle = Line(core::array::from_fn(|at| {
+                        (step.offsets[at / 16] - first) as u8 + at as u8 % 16
+                    }));
+                    tile.windowed.push(Window { step, shuffle });
+                } else {
+                    tile.gathered.push(step);
+                }
             } else if step.mask.0 == [0xff; 64] && step.offsets[0] as usize == 64 * tile.whole.len()
             {
                 tile.whole.push(step.weights);
@@ -72,6 +89,11 @@ impl Tile {
     #[inline]
     pub(super) fn masked(&self) -> &[Step] {
         &self.masked
+    }
+
+    #[inline]
+    pub(super) fn windowed(&self) -> &[Window] {
+        &self.windowed
     }
 
     #[inline]

@@ -42,6 +42,13 @@ pub(super) trait CarryLess: Vector {
     unsafe fn weigh(self, weights: Self) -> Self;
     /// The sum of all lanes.
     unsafe fn sum_lanes(self) -> u128;
+
+    /// [`CarryLess::gather`], where `shuffle` picks the same bytes out of 64 good ones at the first offset.
+    #[inline(always)]
+    unsafe fn gather_near(base: *const u8, offsets: &[u32], _shuffle: Self) -> Self {
+        // SAFETY: the conditions are those of `gather`.
+        unsafe { Self::gather(base, offsets) }
+    }
 }
 
 /// Defines trait methods whose whole body is one unsafe expression.

@@ -15,7 +15,8 @@ cpufeatures::new!(
     "bmi2",
     "avx512f",
     "avx512bw",
-    "avx512dq"
+    "avx512dq",
+    "avx512vbmi"
 );
 
 pub(super) fn supports(backend: Backend) -> bool {
@@ -101,6 +102,8 @@ impl CarryLess for __m512i {
             __m256i::gather(base, &offsets[2..]),
             1,
         );
+        fn gather_near(base: *const u8, offsets: &[u32], shuffle: Self) -> Self =
+            _mm512_permutexvar_epi8(shuffle, Self::load(base.add(offsets[0] as usize)));
         fn weigh(self, weights: Self) -> Self = _mm512_clmulepi64_epi128(self, weights, 0x00)
             .xor(_mm512_clmulepi64_epi128(self, weights, 0x11));
         fn sum_lanes(self) -> u128 =

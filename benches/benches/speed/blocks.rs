@@ -1,0 +1,63 @@
+//! Many 64x64 blocks in one call.
+
+use crate::setup::{self, Group};
+use burst_codes::{Backend, Code, Model};
+use criterion::Criterion;
+
+/// Enough that the branch predictor cannot learn the bursts.
+pub(crate) const BLOCKS: usize = 512;
+
+pub(crate) fn encode(group: &mut Group<'_>, name: &str, code: &Code, count: usize) {
+    let (data, blocks) = setup::encoded(code, count);
+    assert_eq!(
+        code.check_blocks(&blocks, |_, _| panic!("not a codeword")).unwrap().blocks,
+        count as u64
+    );
+    setup::produce(group, name, data.len(), &blocks, |output| {
+        code.encode_blocks(&data, output).unwrap()
+    });
+}
+
+pub(crate) fn decode(
+    group: &mut Group<'_>,
+    name: &str,
+    code: &Code,
+    count: usize,
+    with_bursts: bool,
+) {
+    let (data, blocks) = setup::encoded(code, count);
+    let (received, corrected) =
+        if with_bursts { (setup::damaged(code, &blocks), count) } else { (blocks, 0) };
+    setup::produce(group, name, data.len(), &data, |output| {
+        assert_eq!(code.decode_blocks(&received, output).unwrap().corrected, corrected as u64);
+    });
+}
+
+pub(crate) fn run(criterion: &mut Criterion) {
+    let auto = Code::new("64x64".parse().unwrap(), Model::Linf(3)).unwrap();
+    let (_, blocks) = setup::encoded(&auto, BLOCKS);
+    let others =
+        setup::constructions("64x64").skip(1).map(|code| (code.construction().name(), code));
+    let codes: Vec<_> = [("auto", auto.clone())].into_iter().chain(others).collect();
+    {
+        let mut group = criterion.benchmark_group("check many 64x64");
+        setup::crc_fast(&mut group, &blocks, 512);
+        setup::check(&mut group, "auto", &auto, &blocks);
+    }
+    {
+        let mut group = criterion.benchmark_group("check 64x64, portable");
+        #[cfg(feature = "bchlib")]
+        crate::bchlib::check(&mut group);
+        setup::check(&mut group, "auto", &auto.with_backend(Backend::Portable).unwrap(), &blocks);
+    }
+    {
+        let mut group = criterion.benchmark_group("encode 64x64");
+        #[cfg(feature = "bchlib")]
+        crate::bchlib::encode(&mut group);
+        codes.iter().for_each(|(name, code)| encode(&mut group, name, code, BLOCKS));
+    }
+    let mut group = criterion.benchmark_group("decode 64x64");
+    #[cfg(feature = "bchlib")]
+    crate::bchlib::decode(&mut group);
+    codes.iter().for_each(|(name, code)| decode(&mut group, name, code, BLOCKS, true));
+}

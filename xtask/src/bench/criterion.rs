@@ -1,0 +1,127 @@
+//! Runs criterion and reads what it measured.
+
+use super::{Ratio, Scaling};
+use crate::workspace;
+use anyhow::{Context, Result};
+use serde_json::Value;
+use std::{fs, path::Path, time::SystemTime};
+
+const PEERS: [&str; 4] = ["crc-fast", "bchlib-sys", "secded", "gf256"];
+
+struct Measurement {
+    group: String,
+    name: String,
+    nanoseconds: f64,
+    bytes: f64,
+    finished: SystemTime,
+}
+
+impl Measurement {
+    fn read(folder: &Path) -> Result<Self> {
+        let json = |name: &str| -> Result<Value> {
+            Ok(serde_json::from_slice(&fs::read(folder.join(name))?)?)
+        };
+        let (about, sample) = (json("benchmark.json")?, json("sample.json")?);
+        let numbers =
+            |key: &str| sample[key].as_array().into_iter().flatten().filter_map(Value::as_f64);
+        let times =
+            numbers("times").zip(numbers("iters")).map(|(time, iterations)| time / iterations);
+        let text = |key: &str| {
+            about[key].as_str().map(String::from).context("criterion's output has changed")
+        };
+        Ok(Self {
+            group: text("group_id")?,
+            name: text("function_id")?,
+            nanoseconds: times.reduce(f64::min).context("no samples")?,
+            bytes: about["throughput"]["Bytes"].as_f64().unwrap_or(0.0),
+            finished: fs::metadata(folder)?.modified()?,
+        })
+    }
+
+    fn speed(&self) -> f64 {
+        self.bytes / self.nanoseconds
+    }
+}
+
+pub(super) struct Run {
+    measurements: Vec<Measurement>,
+    printed: String,
+}
+
+impl Run {
+    /// Keeps the fastest sample of each benchmark: other work on the machine only ever slows one down.
+    pub(super) fn best_of(
+        rounds: u32,
+        filter: Option<&str>,
+        with_bchlib: bool,
+        native: bool,
+    ) -> Result<Self> {
+        let mut best = Self::once(filter, with_bchlib, native)?;
+        for _ in 1..rounds {
+            for again in Self::once(filter, with_bchlib, native)?.measurements {
+                let same = best
+                    .measurements
+                    .iter_mut()
+                    .filter(|m| (&m.group, &m.name) == (&again.group, &again.name));
+                same.for_each(|measurement| {
+                    measurement.nanoseconds = measurement.nanoseconds.min(again.nanoseconds)
+                });
+            }
+        }
+        Ok(best)
+    }
+
+    fn once(filter: Option<&str>, with_bchlib: bool, native: bool) -> Result<Self> {
+        let home = tempfile::tempdir()?;
+        let mut cargo = workspace::cargo();
+        cargo.args(["bench", "--package=benches"]).args(with_bchlib.then_some("--features=bchlib"));
+        if native {
+            cargo.env("RUSTFLAGS", "-C target-cpu=native").arg("--target-dir=target/native");
+        }
+        let printed =
+            workspace::output(cargo.arg("--").args(filter).env("CRITERION_HOME", home.path()))?;
+        let mut measurements = Vec::new();
+        for group in fs::read_dir(home.path())? {
+            for benchmark in fs::read_dir(group?.path())? {
+                measurements.push(Measurement::read(&benchmark?.path().join("new"))?);
+            }
+        }
+        measurements.sort_by_key(|measurement| measurement.finished);
+        Ok(Self { measurements, printed })
+    }
+
+    /// Each of our measurements against the peer of its group in `peers`.
+    pub(super) fn ratios(&self, peers: &Self, suffix: &str) -> Vec<Ratio> {
+        let is_peer = |measurement: &&Measurement| PEERS.contains(&measurement.name.as_str());
+        let ratio = |ours: &Measurement| {
+            let peer =
+                peers.measurements.iter().filter(is_peer).find(|peer| peer.group == ours.group)?;
+            Some(Ratio::new(
+                &ours.group,
+                (&ours.name, ours.speed()),
+                (&format!("{}{suffix}", peer.name), peer.speed()),
+            ))
+        };
+        self.measurements
+            .iter()
+            .filter(|measurement| !is_peer(measurement))
+            .filter_map(ratio)
+            .collect()
+    }
+
+    pub(super) fn scaling(&self) -> Vec<Scaling> {
+        let row = |line: &str| {
+            let (group, bytes) = line.split_once("memory\t")?.1.split_once('\t')?;
+            let find =
+                |name: &str| self.measurements.iter().find(|m| m.group == group && m.name == name);
+            Some(Scaling {
+                case: group.strip_prefix("scaling ")?.into(),
+                build_ms: find("build")?.nanoseconds / 1e6,
+                memory_bytes: bytes.parse().ok()?,
+                locate_ns: find("locate")?.nanoseconds,
+                check_gigabytes_per_second: find("check")?.speed(),
+            })
+        };
+        self.printed.lines().filter_map(row).collect()
+    }
+}

@@ -1,0 +1,137 @@
+//! Runs the benchmarks, and sets each ratio beside its target.
+
+mod criterion;
+mod files;
+mod tables;
+
+use crate::codegen::{self, fill_section};
+use anyhow::Result;
+use serde::Serialize;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Report as JSON
+    #[arg(long)]
+    json: bool,
+    /// Rewrite the figures in docs/speed.md
+    #[arg(long, conflicts_with_all = ["only", "without_bchlib"])]
+    write: bool,
+    /// Run only the criterion benchmarks that match, without native builds and files
+    #[arg(long, value_name = "REGEX")]
+    only: Option<String>,
+    /// How often to repeat the criterion benchmarks
+    #[arg(long, default_value_t = 3)]
+    rounds: u32,
+    /// Leave out bchlib-sys, which is GPL and needs libclang
+    #[arg(long)]
+    without_bchlib: bool,
+}
+
+/// One piece of work, done by us and by a peer.
+#[derive(Serialize)]
+struct Ratio {
+    work: String,
+    code: String,
+    peer: String,
+    /// Bytes a nanosecond.
+    gigabytes_per_second: f64,
+    peer_gigabytes_per_second: f64,
+    ratio: f64,
+    target: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Scaling {
+    case: String,
+    build_ms: f64,
+    memory_bytes: u64,
+    locate_ns: f64,
+    check_gigabytes_per_second: f64,
+}
+
+#[derive(Serialize)]
+struct Report {
+    cpu: String,
+    ratios: Vec<Ratio>,
+    scaling: Vec<Scaling>,
+    command_peak_bytes: Option<u64>,
+}
+
+/// The least speed, as a multiple of the peer's.
+fn target(work: &str, code: &str, peer: &str) -> Option<f64> {
+    Some(match (peer, code) {
+        ("crc-fast", "cyclic") => 0.85,
+        ("crc-fast", "auto") => 0.6,
+        ("crc-fast", _) => 0.4,
+        ("bchlib-sys", _) if work.contains("portable") => 2.0,
+        ("bchlib-sys", "auto") => 12.0,
+        ("bchlib-sys", code) if code != "lattice" => 5.0,
+        ("secded", _) => 3.0,
+        ("gf256", _) => 1.0,
+        ("cp", _) => 0.5,
+        _ => return None,
+    })
+}
+
+impl Ratio {
+    fn new(work: &str, (code, ours): (&str, f64), (peer, theirs): (&str, f64)) -> Self {
+        Self {
+            work: work.into(),
+            code: code.into(),
+            peer: peer.into(),
+            gigabytes_per_second: ours,
+            peer_gigabytes_per_second: theirs,
+            ratio: ours / theirs,
+            target: target(work, code, peer),
+        }
+    }
+}
+
+fn cpu() -> String {
+    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let field = |name: &str| info.lines().find(|line| line.starts_with(name))?.split(": ").nth(1);
+    let [name, family, model] =
+        ["model name", "cpu family", "model\t"].map(|name| field(name).unwrap_or("unknown"));
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let backend = burst_codes::Backend::available()
+        .last()
+        .map(|backend| backend.to_string())
+        .unwrap_or_default();
+    format!("{name} (family {family}, model {model}), {cores} cores, `{backend}` back end")
+}
+
+impl Args {
+    pub(crate) fn run(self) -> Result<()> {
+        let run = criterion::Run::best_of(
+            self.rounds,
+            self.only.as_deref(),
+            !self.without_bchlib,
+            false,
+        )?;
+        let mut report = Report {
+            cpu: cpu(),
+            ratios: run.ratios(&run, ""),
+            scaling: run.scaling(),
+            command_peak_bytes: None,
+        };
+        if self.only.is_none() {
+            let native = criterion::Run::best_of(self.rounds, Some("secded|gf256"), false, true)?;
+            report.ratios.extend(run.ratios(&native, ", native build"));
+            let (ratios, peak) = files::measure()?;
+            report.ratios.extend(ratios);
+            report.command_peak_bytes = peak;
+        }
+        let sections =
+            [("ratios", tables::ratios(&report)?), ("scaling", tables::scaling(&report)?)];
+        if self.json {
+            println!("{}", serde_json::to_string_pretty(&report)?);
+        } else {
+            sections.iter().for_each(|(_, table)| println!("{table}"));
+        }
+        if self.write {
+            let plot = ("docs/images/speed.svg".into(), tables::plot(&report)?);
+            codegen::write(vec![fill_section("docs/speed.md", &sections)?, plot], false)?;
+        }
+        Ok(())
+    }
+}
