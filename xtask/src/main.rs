@@ -5,6 +5,7 @@ mod bench;
 mod check_bits_page;
 mod codegen;
 mod field_tables;
+mod hardware;
 mod layers;
 mod paper_page;
 mod plot;
@@ -25,6 +26,8 @@ enum Task {
     Search,
     /// Run the benchmarks beside their peers
     Bench(bench::Args),
+    /// Prove the generated SystemVerilog and C; needs verilator, iverilog, yosys and cc
+    Hardware(hardware::Args),
     /// Check that each crate depends only on the layers below it
     Layers,
 }
@@ -34,6 +37,7 @@ fn main() -> anyhow::Result<()> {
         Task::Codegen { check } => codegen::run(check),
         Task::Search => check_bits_page::search(),
         Task::Bench(args) => args.run(),
+        Task::Hardware(args) => args.run(),
         Task::Layers => layers::run(),
     }
 }

@@ -41,6 +41,9 @@ struct Choice {
     /// Spend E more check bits on detecting errors outside the model [default: 0]
     #[arg(long, value_name = "E")]
     spare_bits: Option<u32>,
+    /// Invert some check bits, so that all zeros and all ones read as uncorrectable
+    #[arg(long)]
+    invert: bool,
     /// How to build the code; `burst plan` lists the names [default: auto]
     #[arg(long, value_name = "NAME")]
     construction: Option<String>,
@@ -72,7 +75,11 @@ impl CodeArgs {
         }
         let code = self.build()?;
         let request = Request::new(code.shape().clone(), code.model().clone());
-        let plan = request.spare_bits(code.spare_bits()).plan()?.including(code.clone());
+        let plan = request
+            .spare_bits(code.spare_bits())
+            .invert(code.inverted_checks() != 0)
+            .plan()?
+            .including(code.clone());
         Ok((code, plan))
     }
 }
@@ -97,7 +104,8 @@ impl Choice {
         let shape =
             self.shape.as_deref().unwrap_or(if self.data_bits.is_some() { "_" } else { "64x64" });
         let mut request = Request::new(shape.replace('_', "1").parse()?, self.model()?)
-            .spare_bits(self.spare_bits.unwrap_or(0));
+            .spare_bits(self.spare_bits.unwrap_or(0))
+            .invert(self.invert);
         if self.thorough {
             let bar = report::progress("searching", Some(1000));
             request = request.effort(Effort::Thorough).on_progress(move |check_bits, share| {

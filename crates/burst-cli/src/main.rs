@@ -1,16 +1,20 @@
 //! The `burst` command.
 #![forbid(unsafe_code)]
 
+mod beam_log;
 mod code_args;
 mod commands;
 mod container;
 mod damage;
 mod files;
+mod generate;
 mod matrix;
 mod picture;
 mod pipeline;
 mod raw;
 mod report;
+mod sweep;
+mod trial;
 
 use clap::Parser;
 use commands::Command;

@@ -16,6 +16,8 @@ pub const PATTERN_CELLS: usize = 32;
 pub const PATTERNS: usize = 4096;
 /// Cells of a [`Model::Box`](crate::Model::Box), which keeps it within [`PATTERNS`].
 pub const BOX_CELLS: u64 = 13;
+/// Cells of a code with inverted check bits, whose proof reads a whole array of ones.
+pub const INVERTED_CELLS: u64 = 1 << 22;
 /// Spare check bits.
 pub const SPARE_BITS: u32 = 64;
 /// Rows of a parity-check matrix, dependent ones included.

@@ -26,12 +26,13 @@ pub struct Request {
     effort: Effort,
     progress: Progress,
     options: Options,
+    invert: bool,
 }
 
 impl Request {
     /// Asks for the code with the fewest check bits that corrects `model` on `shape`.
     pub fn new(shape: Shape, model: Model) -> Self {
-        let (construction, packing, growth, effort, progress, options) = Default::default();
+        let (construction, packing, growth, effort, progress, options, invert) = Default::default();
         Self {
             shape,
             model: model.canonical(),
@@ -41,6 +42,7 @@ impl Request {
             effort,
             progress,
             options,
+            invert,
         }
     }
 
@@ -73,6 +75,11 @@ impl Request {
     pub fn spare_bits(mut self, spare_bits: u32) -> Self {
         self.options.spare_bits = spare_bits;
         self
+    }
+
+    /// Stores some check bits inverted, so that all zeros and all ones are uncorrectable.
+    pub fn invert(self, invert: bool) -> Self {
+        Self { invert, ..self }
     }
 
     /// Builds the code.
@@ -122,13 +129,14 @@ impl Request {
             }
             _ => Parameters::None,
         };
-        Code::build(Spec {
+        let code = Code::build(Spec {
             construction,
             shape: shape.clone(),
             model: self.model.clone(),
             parameters,
             options: self.options,
-        })
+        })?;
+        if self.invert { code.inverted() } else { Ok(code) }
     }
 
     /// Data bits can fall as an array grows, so every length is tried in turn.

@@ -29,6 +29,8 @@ pub(crate) enum Parameters {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Options {
     pub(crate) spare_bits: u32,
+    /// Bit `j` inverts check bit `j`.
+    pub(crate) inverted: u64,
 }
 
 impl fmt::Display for Spec {
@@ -67,6 +69,9 @@ impl fmt::Display for Spec {
         }
         if self.options.spare_bits > 0 {
             write!(f, ":spare={}", self.options.spare_bits)?;
+        }
+        if self.options.inverted > 0 {
+            write!(f, ":invert={:#x}", self.options.inverted)?;
         }
         Ok(())
     }
@@ -155,7 +160,10 @@ impl FromStr for Spec {
         let mut fields = Fields(pairs.collect::<Result<_, _>>()?);
         let shape = fields.required("shape")?.parse()?;
         let (model, parameters) = (fields.model()?, fields.parameters(construction, &shape)?);
-        let options = Options { spare_bits: fields.optional("spare").map_or(Ok(0), number)? };
+        let options = Options {
+            spare_bits: fields.optional("spare").map_or(Ok(0), number)?,
+            inverted: fields.optional("invert").map_or(Ok(0), number)?,
+        };
         match fields.0.first() {
             Some((key, _)) => Err(invalid(format!(
                 "the key {key:?} is repeated, unknown, or not for `{construction}`"

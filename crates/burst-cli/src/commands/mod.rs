@@ -3,9 +3,11 @@
 mod check;
 mod decode;
 mod encode;
+mod generate;
 mod inject;
 mod matrix;
 mod plan;
+mod replay;
 mod simulate;
 mod source;
 mod verify;
@@ -20,8 +22,10 @@ pub(crate) enum Command {
     Check(check::Args),
     Inject(inject::Args),
     Simulate(simulate::Args),
+    Replay(replay::Args),
     Verify(verify::Args),
     Matrix(matrix::Args),
+    Generate(generate::Args),
 }
 
 impl Command {
@@ -30,6 +34,8 @@ impl Command {
             Self::Plan(args) => args.run(),
             Self::Verify(args) => args.run(),
             Self::Matrix(args) => args.run(),
+            Self::Replay(args) => args.run(),
+            Self::Generate(args) => args.run(),
             Self::Encode(args) => args.run(),
             Self::Decode(args) => args.run(),
             Self::Check(args) => args.run(),

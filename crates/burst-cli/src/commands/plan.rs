@@ -123,7 +123,7 @@ impl Args {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { chosen, shape, corrects, cells, patterns, bound, .. } = self;
-        writeln!(f, "To correct in each {shape} block: {corrects}.")?;
+        writeln!(f, "To correct in each block of {shape} cells: {corrects}.")?;
         writeln!(
             f,
             "That is {patterns} patterns, so no linear code has fewer than {bound} check bits."

@@ -1,18 +1,48 @@
 use crate::code_args::CodeArgs;
-use crate::files::{self, Input};
+use crate::files::{Input, Output};
+use crate::picture;
 use crate::report::{Format, Verdict};
-use crate::{damage, picture, raw};
-use anyhow::Result;
-use burst_codes::Outcome;
-use rand::Rng;
+use crate::sweep::{self, Point, Rates};
+use crate::trial::{self, Channel, Comparison, Data, DoubleErrors, Kind};
+use anyhow::{Result, bail};
+use burst_codes::Code;
+use serde::Serialize;
 use std::{fmt, path::PathBuf};
 
 /// Encode, damage, repair and compare, in memory
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  burst simulate README.md")]
+#[command(
+    after_help = "Examples:\n  burst simulate README.md\n  burst simulate --shape 72 --burst 2 --channel double\n  \
+    burst simulate --sweep 1e-5:1e-3:9 --csv rates.csv --svg rates.svg"
+)]
 pub(crate) struct Args {
-    /// The data [default: random]
+    /// The data, or - for standard input [default: random]
+    #[arg(conflicts_with_all = ["blocks", "sweep"])]
     file: Option<PathBuf>,
+    /// How many blocks of random data [default: 100000, fewer if they are large]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 40))]
+    blocks: Option<u64>,
+    /// How blocks are damaged [default: model]
+    #[arg(long, value_enum, ignore_case = true)]
+    channel: Option<Kind>,
+    /// The chance that a cell flips, for the random channel
+    #[arg(long, value_name = "P", conflicts_with_all = ["sweep", "cluster_size"])]
+    rate: Option<f64>,
+    /// The cells of a cluster, for the cluster channel [default: 3]
+    #[arg(long, value_name = "N", conflicts_with = "sweep")]
+    cluster_size: Option<u64>,
+    /// Run the random channel at each of these rates
+    #[arg(long, value_name = "FROM:TO:POINTS")]
+    sweep: Option<Rates>,
+    /// Write the sweep as a table
+    #[arg(long, value_name = "FILE", requires = "sweep")]
+    csv: Option<PathBuf>,
+    /// Write the sweep as a plot
+    #[arg(long, value_name = "FILE", requires = "sweep")]
+    svg: Option<PathBuf>,
+    /// Replace files that exist
+    #[arg(short, long)]
+    force: bool,
     /// The same seed gives the same result
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -22,62 +52,139 @@ pub(crate) struct Args {
     code: CodeArgs,
 }
 
-#[derive(Default, serde::Serialize)]
+#[derive(Serialize)]
 struct Report {
     spec: String,
-    blocks: u64,
-    corrected: u64,
-    detected: u64,
-    miscorrected: u64,
+    channel: String,
+    #[serde(flatten)]
+    comparison: Comparison,
+    other_double_errors: Option<DoubleErrors>,
     #[serde(skip)]
     picture: String,
 }
 
+#[derive(Serialize)]
+struct SweepReport {
+    spec: String,
+    sweep: Vec<Point>,
+}
+
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
-        let code = self.code.build()?;
-        files::check_block_size(&code)?;
-        let mut rng = damage::generator(self.seed, 0);
-        let mut input = self.file.as_deref().map(Input::open).transpose()?;
-        let mut report = Report { spec: code.spec(), ..Report::default() };
-        let mut data = vec![0; raw::data_bytes(&code, raw::blocks_per_job(&code))];
-        let wanted = data.len();
-        loop {
-            match &mut input {
-                Some(input) => input.fill(&mut data, 0, wanted)?,
-                None => rng.fill_bytes(&mut data),
-            }
-            let mut blocks = vec![0; code.encoded_len(data.len())];
-            code.encode_blocks(&data, &mut blocks)?;
-            for sent in blocks.chunks(code.block_bytes()) {
-                let (mut block, burst) = (sent.to_vec(), damage::random_burst(&code, &mut rng));
-                burst.cells().iter().for_each(|&cell| damage::flip(&code, &mut block, cell));
-                if report.blocks == 0 {
-                    report.picture = picture::draw(code.shape(), burst.cells());
-                }
-                report.blocks += 1;
-                match code.repair(&mut block)? {
-                    Outcome::Uncorrectable => report.detected += 1,
-                    _ if block == sent => report.corrected += 1,
-                    _ => report.miscorrected += 1,
-                }
-            }
-            if input.is_none() || data.len() < wanted {
-                break;
-            }
+        let (channel, code) = (self.channel()?, self.code.build()?);
+        let blocks = self.blocks.unwrap_or(((1 << 32) / code.cells()).clamp(1, 100_000));
+        if let Some(Rates(rates)) = &self.sweep {
+            return self.run_sweep(&code, rates, blocks);
         }
-        self.format.print(&report)?;
-        Ok(Verdict::good_if(report.corrected == report.blocks))
+        let data = match &self.file {
+            Some(path) => Data::File(Box::new(Input::open(path)?.with_progress("simulating"))),
+            None => Data::RandomBlocks(blocks),
+        };
+        let (comparison, example) = trial::simulate(&code, channel, data, self.seed)?;
+        let kept_its_promise =
+            channel != Channel::Model || comparison.ours.corrected == comparison.ours.blocks;
+        let is_wanted = channel == Channel::Double || code.cells() <= 256;
+        let other_double_errors = if is_wanted { DoubleErrors::count(&code)? } else { None };
+        let picture = picture::draw(code.shape(), &example);
+        self.format.print(&Report {
+            spec: code.spec(),
+            channel: channel.to_string(),
+            comparison,
+            other_double_errors,
+            picture,
+        })?;
+        Ok(Verdict::good_if(kept_its_promise))
+    }
+
+    /// An option of one channel selects it.
+    fn channel(&self) -> Result<Channel> {
+        let rate = self.rate.or(self.sweep.as_ref().map(|rates| rates.0[0]));
+        Ok(match (self.channel, rate, self.cluster_size) {
+            (None | Some(Kind::Model), None, None) => Channel::Model,
+            (Some(Kind::Double), None, None) => Channel::Double,
+            (None | Some(Kind::Random), Some(rate), None) => Channel::Random(rate),
+            (None | Some(Kind::Cluster), None, size) => Channel::Cluster(size.unwrap_or(3)),
+            (Some(Kind::Random), None, None) => bail!("the random channel needs --rate or --sweep"),
+            _ => bail!(
+                "--rate and --sweep belong to the random channel, and --cluster-size to the cluster channel"
+            ),
+        })
+    }
+
+    fn run_sweep(&self, code: &Code, rates: &[f64], blocks: u64) -> Result<Verdict> {
+        if self.csv.is_some() && self.csv == self.svg {
+            bail!("--csv and --svg name the same file");
+        }
+        let create = |path: &Option<PathBuf>| {
+            path.as_ref().map(|path| Output::create(path, self.force, None)).transpose()
+        };
+        let (mut table, mut plot) = (create(&self.csv)?, create(&self.svg)?);
+        let point = |&rate: &f64| {
+            let (comparison, _) = trial::simulate(
+                code,
+                Channel::Random(rate),
+                Data::RandomBlocks(blocks),
+                self.seed,
+            )?;
+            Ok(Point { rate, comparison })
+        };
+        let points = rates.iter().map(point).collect::<Result<Vec<_>>>()?;
+        if let Some(table) = &mut table {
+            table.put(&sweep::csv(&points)?)?;
+        }
+        if let Some(plot) = &mut plot {
+            plot.put(
+                sweep::svg(&format!("Independent flips in {} blocks", code.shape()), &points)?
+                    .as_bytes(),
+            )?;
+        }
+        table.into_iter().chain(plot).try_for_each(Output::finish)?;
+        let data_on_stdout = [&self.csv, &self.svg].contains(&&Some("-".into()));
+        self.format
+            .print_beside(&SweepReport { spec: code.spec(), sweep: points }, data_on_stdout)?;
+        Ok(Verdict::Good)
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { spec, blocks, corrected, detected, miscorrected, picture } = self;
-        writeln!(f, "code: {spec}\n\n{picture}")?;
+        writeln!(f, "code: {}\ndamage: {}\n", self.spec, self.channel)?;
+        if !self.picture.is_empty() {
+            writeln!(f, "One damaged block, with # for a flipped cell:\n{}", self.picture)?;
+        }
+        let ours = &self.comparison.ours;
+        writeln!(
+            f,
+            "{} blocks, {} of them damaged:\n{}",
+            ours.blocks,
+            ours.blocks - ours.clean,
+            self.comparison
+        )?;
+        if let Some(DoubleErrors { pairs, miscorrected, share }) = &self.other_double_errors {
+            writeln!(
+                f,
+                "Of all {pairs} double errors outside the model, exactly {miscorrected} ({:.1}%) are miscorrected.",
+                100.0 * share
+            )?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for SweepReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(first) = self.sweep.first() else { return Ok(()) };
         write!(
             f,
-            "{blocks} blocks: {corrected} corrected, {detected} detected, {miscorrected} miscorrected"
-        )
+            "code: {}\n\nBlocks not restored, of {}:\n{:>10}",
+            self.spec, first.comparison.ours.blocks, "rate"
+        )?;
+        first.comparison.rows().try_for_each(|row| write!(f, "{:>18}", row.name))?;
+        self.sweep.iter().try_for_each(|Point { rate, comparison }| {
+            write!(f, "\n{rate:>10.2e}")?;
+            comparison
+                .rows()
+                .try_for_each(|row| write!(f, "{:>18}", row.detected + row.miscorrected))
+        })
     }
 }

@@ -4,6 +4,7 @@ mod arrays;
 mod blocks;
 mod bytes;
 mod checks;
+mod invert;
 mod layout;
 mod locate;
 mod slices;
@@ -79,7 +80,7 @@ impl Code {
         )?;
         let bursts = Bursts::new(&spec.shape, &spec.model)?;
         let design = Design::of(&spec)?;
-        Self::assemble(spec, design, bursts)
+        Self::assemble(spec, design, bursts)?.prove_inversion()
     }
 
     fn assemble(spec: Spec, design: Design, bursts: Bursts) -> Result<Self, Error> {
@@ -94,13 +95,16 @@ impl Code {
             return Err(Error::NoDataBits { cells });
         }
         let rows = Rows::new(&design.layers, &layout.check_cells);
+        let offset = invert::offset(spec.options.inverted, &layout.check_cells, |cell| {
+            design.layers.column(cell)
+        });
         let matrix = Matrix {
             spec,
             design,
             bursts,
             layout,
             rows,
-            offset: Bits::ZERO,
+            offset,
             words: OnceBox::new(),
             columns: OnceBox::new(),
         };

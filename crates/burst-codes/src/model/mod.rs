@@ -210,9 +210,9 @@ impl Model {
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Linf(b) => write!(f, "one flip, or two less than {b} apart along every axis"),
-            Self::L1(b) => write!(f, "one flip, or two less than {b} steps apart"),
-            Self::Straight(b) => write!(f, "one flip, or two less than {b} apart on one line"),
+            Self::Linf(b) => write!(f, "one flip, or two at a distance below {b} along every axis"),
+            Self::L1(b) => write!(f, "one flip, or two at a taxicab distance below {b}"),
+            Self::Straight(b) => write!(f, "one flip, or two at a distance below {b} on one line"),
             Self::Box(window) => write!(f, "any flips within a box of {window}"),
             Self::Patterns(patterns) => {
                 write!(f, "one flip, or one of {} given patterns", patterns.len())

@@ -176,3 +176,40 @@ fn many_words_at_once_equal_one_at_a_time() {
         assert_eq!(many, each, "{code}");
     }
 }
+
+#[test]
+fn inverted_checks_mark_a_dead_memory() {
+    for (shape, b) in [("72", 2), ("9x9", 2), ("16x32", 3)] {
+        let plan =
+            Request::new(shape.parse().unwrap(), Model::Linf(b)).invert(true).plan().unwrap();
+        for code in plan.codes() {
+            crate::proofs::prove(code);
+            for dead in [0, 0xff] {
+                assert_eq!(
+                    code.check(&vec![dead; code.block_bytes()]),
+                    Ok(Outcome::Uncorrectable),
+                    "{code}"
+                );
+                let tally =
+                    code.decode_blocks(&vec![dead; code.encoded_len(800)], &mut [0; 800]).unwrap();
+                assert_eq!(tally.uncorrectable, tally.blocks);
+            }
+            let mut blocks = vec![0; code.encoded_len(800)];
+            code.encode_blocks(&[0; 800], &mut blocks).unwrap();
+            assert_eq!(code.check_blocks(&blocks, |_, _| panic!("{code}")).unwrap().corrected, 0);
+        }
+    }
+    let perfect = Request::new("31".parse().unwrap(), Model::Patterns(vec![])).invert(true);
+    assert!(
+        perfect
+            .construction(burst_codes::Construction::Cyclic)
+            .build()
+            .unwrap_err()
+            .to_string()
+            .contains("spare bit")
+    );
+    assert!(matches!(
+        "linf:shape=9x9:model=linf:burst=2:invert=1".parse::<Code>(),
+        Err(Error::Unproved(_))
+    ));
+}

@@ -1,0 +1,57 @@
+//! Compiles one generated C codec and holds it against the library.
+
+use super::Generated;
+use anyhow::{Result, ensure};
+use burst_codes::{Code, Outcome};
+use rand::{Rng, SeedableRng};
+use std::fs::{self, File};
+
+/// A codeword with each pattern, noise, and a dead memory.
+fn blocks(code: &Code) -> Result<Vec<u8>> {
+    let (size, mut rng) = (code.block_bytes(), rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1));
+    let (mut blocks, mut data) = (vec![0; 300 * size], vec![0; code.data_bits() as usize / 8]);
+    rng.fill_bytes(&mut blocks[2 * size..]);
+    blocks[..size].fill(0xff);
+    for burst in code.bursts().iter() {
+        let mut block = vec![0; size];
+        rng.fill_bytes(&mut data);
+        code.encode(&data, &mut block)?;
+        burst.cells().iter().for_each(|&cell| block[cell as usize / 8] ^= 1 << (cell % 8));
+        blocks.extend(block);
+    }
+    Ok(blocks)
+}
+
+/// What `driver.c` should write for one block.
+fn expected(code: &Code, block: &[u8]) -> Result<Vec<u8>> {
+    let (mut repaired, mut again) = (block.to_vec(), block.to_vec());
+    let status = match code.repair(&mut repaired)? {
+        Outcome::Clean => 0,
+        Outcome::Corrected(_) => 1,
+        Outcome::Uncorrectable => 2,
+    };
+    let mut data = vec![0; code.data_bits().div_ceil(8) as usize];
+    let _ = code.decode(block, &mut data)?;
+    code.encode(&data, &mut again)?;
+    Ok([vec![status; 2], repaired, data, again.repeat(2)].concat())
+}
+
+/// Gives the number of blocks compared.
+pub(super) fn prove(codec: &Generated) -> Result<usize> {
+    let (code, blocks) = (&codec.code, blocks(&codec.code)?);
+    fs::write(codec.path("driver.c"), include_str!("driver.c"))?;
+    fs::write(codec.path("blocks"), &blocks)?;
+    codec.run("cc -std=c99 -O2 -Wall -Wextra -Wpedantic -Werror -o driver driver.c ecc.c")?;
+    let output = std::process::Command::new(codec.path("driver"))
+        .stdin(File::open(codec.path("blocks"))?)
+        .output()?;
+    let answers = blocks
+        .chunks(code.block_bytes())
+        .map(|block| expected(code, block))
+        .collect::<Result<Vec<_>>>()?;
+    ensure!(
+        output.status.success() && output.stdout == answers.concat(),
+        "the C codec and the library disagree"
+    );
+    Ok(answers.len())
+}
