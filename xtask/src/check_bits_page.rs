@@ -148,18 +148,19 @@ fn etzion_yaakobi() -> Result<String> {
     let mut table = String::from(
         "| Excess for b = | 2 | 3 | 4 | 5 | 6 | 7 | 8 |\n|---|--:|--:|--:|--:|--:|--:|--:|\n",
     );
-    let ceil_log2 = |n: u32| n.next_power_of_two().ilog2();
-    let quoted: [(&str, &dyn Fn(u32) -> u32, &[&str]); 2] = [
+    fn on_a_line(b: u32) -> u32 {
+        (b + 1).next_power_of_two().ilog2()
+    }
+    fn in_a_plane(b: u32) -> u32 {
+        3 * (b * b).next_power_of_two().ilog2() + 3
+    }
+    let quoted = [
         (
             "D = 1: `ceil(log2(b+1))`",
-            &|b| ceil_log2(b + 1),
-            &["72", "1000", "4095", "4096", "65536"],
+            on_a_line as fn(u32) -> u32,
+            vec!["72", "1000", "4095", "4096", "65536"],
         ),
-        (
-            "D = 2: `3·ceil(2 log2 b) + 3`",
-            &|b| 3 * ceil_log2(b * b) + 3,
-            &["16x16", "64x64", "256x256"],
-        ),
+        ("D = 2: `3·ceil(2 log2 b) + 3`", in_a_plane, vec!["16x16", "64x64", "256x256"]),
     ];
     for (name, formula, shapes) in quoted {
         writeln!(

@@ -1,6 +1,6 @@
 //! Writes the generated files, or checks that they are current.
 
-use crate::{check_bits_page, field_tables, paper_page, workspace};
+use crate::{check_bits_page, commands_page, field_tables, paper_page, workspace};
 use anyhow::{Context, Result, ensure};
 use std::fs;
 
@@ -9,8 +9,12 @@ pub(crate) type Generated = (String, String);
 
 pub(crate) fn run(check: bool) -> Result<()> {
     write(
-        [vec![field_tables::generate()?], paper_page::generate()?, check_bits_page::generate()?]
-            .concat(),
+        [
+            vec![field_tables::generate()?, commands_page::generate()?],
+            paper_page::generate()?,
+            check_bits_page::generate()?,
+        ]
+        .concat(),
         check,
     )
 }

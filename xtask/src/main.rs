@@ -4,6 +4,7 @@
 mod bench;
 mod check_bits_page;
 mod codegen;
+mod commands_page;
 mod field_tables;
 mod hardware;
 mod layers;

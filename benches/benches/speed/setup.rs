@@ -52,7 +52,7 @@ pub(crate) fn damaged(code: &Code, blocks: &[u8]) -> Vec<u8> {
     let (mut blocks, mut rng) = (blocks.to_vec(), rng());
     for block in blocks.chunks_mut(code.block_bytes()) {
         let burst = code.bursts().get(rng.random_range(1..code.bursts().count())).unwrap();
-        burst.cells().iter().for_each(|&cell| block[cell as usize / 8] ^= 1 << (cell % 8));
+        burst.cells().iter().for_each(|&cell| code.bit_order().flip(block, cell));
     }
     blocks
 }

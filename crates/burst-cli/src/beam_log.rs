@@ -190,3 +190,22 @@ pub(crate) fn parse(text: &str, word_bits: u32, radix: Option<Radix>) -> Result<
     }
     Ok(upsets)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::parse;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn any_log_is_read_or_refused_with_a_reason(text in "([0-9afx#\" ]{0,4}[,;\t ]{0,2}){0,5}(\n([0-9]{1,3}[,; ]){3,4}){0,3}") {
+            match parse(&text, 8, None) {
+                Ok(upsets) => prop_assert!(upsets.len() <= text.lines().count() && upsets.iter().all(|upset| upset.flips < 256)),
+                Err(error) => prop_assert!(error.to_string().starts_with("line ") || error.to_string().contains("no row")),
+            }
+        }
+    }
+}

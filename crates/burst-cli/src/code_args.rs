@@ -2,7 +2,7 @@
 
 use crate::{files, report};
 use anyhow::{Context, Result, bail};
-use burst_codes::{Code, Effort, Model, Packing, Pattern, Plan, Request};
+use burst_codes::{BitOrder, Code, Effort, Model, Packing, Pattern, Plan, Request};
 use std::path::PathBuf;
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -44,6 +44,9 @@ struct Choice {
     /// Invert some check bits, so that all zeros and all ones read as uncorrectable
     #[arg(long)]
     invert: bool,
+    /// Which bit of a byte is its first cell: lsb or msb [default: lsb]
+    #[arg(long, value_name = "ORDER")]
+    bit_order: Option<BitOrder>,
     /// How to build the code; `burst plan` lists the names [default: auto]
     #[arg(long, value_name = "NAME")]
     construction: Option<String>,
@@ -64,6 +67,16 @@ impl CodeArgs {
         }
     }
 
+    /// For a command that holds blocks in memory. A shape that is too large is refused before any search.
+    pub(crate) fn build_for_blocks(&self) -> Result<Code> {
+        if let Some(Ok(shape)) = self.choice.shape.as_ref().map(|shape| shape.parse()) {
+            files::check_block_size(&shape)?;
+        }
+        let code = self.build()?;
+        files::check_block_size(code.shape())?;
+        Ok(code)
+    }
+
     /// The chosen code, and what each construction makes of its shape and model.
     pub(crate) fn plan(&self) -> Result<(Code, Plan)> {
         if self.code.is_none()
@@ -78,6 +91,7 @@ impl CodeArgs {
         let plan = request
             .spare_bits(code.spare_bits())
             .invert(code.inverted_checks() != 0)
+            .bit_order(code.bit_order())
             .plan()?
             .including(code.clone());
         Ok((code, plan))
@@ -105,7 +119,8 @@ impl Choice {
             self.shape.as_deref().unwrap_or(if self.data_bits.is_some() { "_" } else { "64x64" });
         let mut request = Request::new(shape.replace('_', "1").parse()?, self.model()?)
             .spare_bits(self.spare_bits.unwrap_or(0))
-            .invert(self.invert);
+            .invert(self.invert)
+            .bit_order(self.bit_order.unwrap_or_default());
         if self.thorough {
             let bar = report::progress("searching", Some(1000));
             request = request.effort(Effort::Thorough).on_progress(move |check_bits, share| {

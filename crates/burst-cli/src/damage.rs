@@ -18,10 +18,6 @@ pub(crate) fn random_burst(code: &Code, rng: &mut Generator) -> Burst {
     bursts.get(rng.random_range(1..bursts.count())).expect("the index is below the count")
 }
 
-pub(crate) fn flip(_code: &Code, bytes: &mut [u8], bit: u64) {
-    bytes[(bit / 8) as usize] ^= 1 << (bit % 8);
-}
-
 pub(crate) struct Injector<'a> {
     code: &'a Code,
     rng: Generator,
@@ -36,7 +32,7 @@ impl<'a> Injector<'a> {
     pub(crate) fn damage(&mut self, blocks: &mut [u8], count: usize, stride: u64) {
         for block in 0..count as u64 {
             for cell in random_burst(self.code, &mut self.rng).cells() {
-                flip(self.code, blocks, block * stride + cell);
+                self.code.bit_order().flip(blocks, block * stride + cell);
             }
         }
     }

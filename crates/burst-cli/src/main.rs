@@ -16,7 +16,7 @@ mod report;
 mod sweep;
 mod trial;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use commands::Command;
 use report::Verdict;
 use std::process::ExitCode;
@@ -34,7 +34,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    match Cli::parse().command.run(Cli::command()) {
         Ok(Verdict::Good) => ExitCode::SUCCESS,
         Ok(Verdict::Bad) => ExitCode::from(1),
         Err(error) => {

@@ -5,6 +5,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+mod bit_order;
 pub mod bounds;
 mod burst;
 mod code;
@@ -22,6 +23,7 @@ mod shape;
 mod spec;
 mod syndrome;
 
+pub use bit_order::BitOrder;
 pub use burst::{Burst, Outcome, Tally};
 pub use burst_designs::Packing;
 pub use code::Code;

@@ -1,7 +1,7 @@
 use crate::construction::{cyclic, lattice};
 use crate::search::{Effort, Progress};
 use crate::spec::{Options, Parameters, Spec};
-use crate::{Bursts, Code, Construction, Error, Model, Plan, Shape, limits};
+use crate::{BitOrder, Bursts, Code, Construction, Error, Model, Plan, Shape, limits};
 use alloc::{format, sync::Arc};
 use burst_designs::Packing;
 
@@ -27,6 +27,18 @@ pub struct Request {
     progress: Progress,
     options: Options,
     invert: bool,
+}
+
+impl Code {
+    /// The code with the fewest check bits for `model` on `shape`. [`Request`] has the options.
+    ///
+    /// A later release may find a better code: store [`Code::spec`] beside your data.
+    ///
+    /// # Errors
+    /// As for [`Request::build`].
+    pub fn new(shape: Shape, model: Model) -> Result<Self, Error> {
+        Request::new(shape, model).build()
+    }
 }
 
 impl Request {
@@ -80,6 +92,12 @@ impl Request {
     /// Stores some check bits inverted, so that all zeros and all ones are uncorrectable.
     pub fn invert(self, invert: bool) -> Self {
         Self { invert, ..self }
+    }
+
+    /// Sets which bit of a byte is its first cell.
+    pub fn bit_order(mut self, bit_order: BitOrder) -> Self {
+        self.options.bit_order = bit_order;
+        self
     }
 
     /// Builds the code.

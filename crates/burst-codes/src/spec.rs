@@ -2,7 +2,7 @@
 
 use crate::construction::{Cyclic, Lattice};
 use crate::shape::join;
-use crate::{Construction, Error, Model, Pattern, Shape, limits};
+use crate::{BitOrder, Construction, Error, Model, Pattern, Shape, limits};
 use alloc::{format, string::String, vec::Vec};
 use burst_designs::Packing;
 use core::{fmt, str::FromStr};
@@ -31,6 +31,7 @@ pub(crate) struct Options {
     pub(crate) spare_bits: u32,
     /// Bit `j` inverts check bit `j`.
     pub(crate) inverted: u64,
+    pub(crate) bit_order: BitOrder,
 }
 
 impl fmt::Display for Spec {
@@ -72,6 +73,9 @@ impl fmt::Display for Spec {
         }
         if self.options.inverted > 0 {
             write!(f, ":invert={:#x}", self.options.inverted)?;
+        }
+        if self.options.bit_order != BitOrder::Lsb {
+            write!(f, ":order={}", self.options.bit_order)?;
         }
         Ok(())
     }
@@ -163,6 +167,7 @@ impl FromStr for Spec {
         let options = Options {
             spare_bits: fields.optional("spare").map_or(Ok(0), number)?,
             inverted: fields.optional("invert").map_or(Ok(0), number)?,
+            bit_order: fields.optional("order").map_or(Ok(BitOrder::Lsb), str::parse)?,
         };
         match fields.0.first() {
             Some((key, _)) => Err(invalid(format!(

@@ -16,7 +16,7 @@ fn blocks(code: &Code) -> Result<Vec<u8>> {
         let mut block = vec![0; size];
         rng.fill_bytes(&mut data);
         code.encode(&data, &mut block)?;
-        burst.cells().iter().for_each(|&cell| block[cell as usize / 8] ^= 1 << (cell % 8));
+        burst.cells().iter().for_each(|&cell| code.bit_order().flip(&mut block, cell));
         blocks.extend(block);
     }
     Ok(blocks)

@@ -26,7 +26,7 @@ const CODES: [&str; 7] = [
 const LARGER_CODES: [&str; 3] = [
     "--shape 64x64 --burst 3",
     "--shape 5x6x7 --model l1 --construction lee",
-    "--shape 40x4 --burst 4",
+    "--shape 41x4 --burst 4 --bit-order msb",
 ];
 
 #[derive(clap::Args)]

@@ -1,5 +1,5 @@
 use crate::code_args::CodeArgs;
-use crate::files::{self, Input, OutputArgs};
+use crate::files::{Input, OutputArgs};
 use crate::report::{Format, Verdict};
 use crate::{container, raw};
 use anyhow::Result;
@@ -35,8 +35,7 @@ struct Report {
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
         let input = Input::open(&self.input)?;
-        let code = self.code.build()?;
-        files::check_block_size(&code)?;
+        let code = self.code.build_for_blocks()?;
         let (mut output, mut stored_bytes) = (self.output.create(&input)?, 0);
         let sink = |bytes: &[u8]| {
             stored_bytes += bytes.len() as u64;

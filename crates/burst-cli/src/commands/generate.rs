@@ -37,7 +37,7 @@ struct Report {
 
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
-        let code = self.code.build()?;
+        let code = self.code.build_for_blocks()?;
         let texts = generate::files(self.lang, &code, &self.name)?;
         fs::create_dir_all(&self.output)
             .with_context(|| format!("cannot make the folder {}", self.output.display()))?;

@@ -28,7 +28,7 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
-        let code = self.code.build()?;
+        let code = self.code.build_for_blocks()?;
         let matrix = Matrix::new(&code, self.generator)?;
         let mut output = Output::create(&self.output, self.force, None)?;
         let mut buffered = BufWriter::new(&mut output);

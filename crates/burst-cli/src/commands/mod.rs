@@ -1,6 +1,7 @@
 //! One file for each subcommand.
 
 mod check;
+mod completions;
 mod decode;
 mod encode;
 mod generate;
@@ -26,16 +27,18 @@ pub(crate) enum Command {
     Verify(verify::Args),
     Matrix(matrix::Args),
     Generate(generate::Args),
+    Completions(completions::Args),
 }
 
 impl Command {
-    pub(crate) fn run(self) -> anyhow::Result<Verdict> {
+    pub(crate) fn run(self, definition: clap::Command) -> anyhow::Result<Verdict> {
         match self {
             Self::Plan(args) => args.run(),
             Self::Verify(args) => args.run(),
             Self::Matrix(args) => args.run(),
             Self::Replay(args) => args.run(),
             Self::Generate(args) => args.run(),
+            Self::Completions(args) => args.run(definition),
             Self::Encode(args) => args.run(),
             Self::Decode(args) => args.run(),
             Self::Check(args) => args.run(),

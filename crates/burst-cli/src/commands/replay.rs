@@ -4,7 +4,7 @@ use crate::report::{self, Format, Verdict};
 use crate::trial::{Comparison, Decoders, Fate, Scores};
 use crate::{damage, files};
 use anyhow::{Context, Result, bail};
-use burst_codes::Pattern;
+use burst_codes::{BitOrder, Code, Pattern};
 use rand::Rng;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -22,7 +22,7 @@ const DRAWN_CELLS: u64 = 256;
 pub(crate) struct Args {
     /// Rows of word address, value read, value written and read cycle, or - for standard input
     log: PathBuf,
-    /// The bits of a word; bit k of word w is cell w * BITS + k of the memory
+    /// The bits of a word; bit k of word w is cell w * BITS + k, counting k from the top with --bit-order msb
     #[arg(long, value_name = "BITS", default_value_t = 32, value_parser = clap::value_parser!(u32).range(1..=128))]
     word_bits: u32,
     /// The cells in one row of the memory; needed for a two-dimensional shape
@@ -62,8 +62,8 @@ type Flip = ((u64, u128, u128), u64);
 
 impl Args {
     /// Sorted, and each once.
-    fn flips(&self, upsets: &[Upset], lengths: &[u64]) -> Result<Vec<Flip>> {
-        let (height, width, row_bits) = match (lengths, self.row_bits) {
+    fn flips(&self, upsets: &[Upset], code: &Code) -> Result<Vec<Flip>> {
+        let (height, width, row_bits) = match (&code.shape().lengths()[..], self.row_bits) {
             (&[width], row_bits) => (1, width, row_bits.unwrap_or(width)),
             (&[height, width], Some(row_bits)) => (height, width, row_bits),
             (&[_, _], None) => bail!(
@@ -75,7 +75,10 @@ impl Args {
         let mut flips = Vec::new();
         for upset in upsets {
             for bit in (0..self.word_bits).filter(|bit| upset.flips >> bit & 1 == 1) {
-                let cell = u128::from(upset.address) * u128::from(self.word_bits) + u128::from(bit);
+                let place =
+                    if code.bit_order() == BitOrder::Lsb { bit } else { self.word_bits - 1 - bit };
+                let cell =
+                    u128::from(upset.address) * u128::from(self.word_bits) + u128::from(place);
                 let (row, column) = (cell / row_bits, cell % row_bits);
                 flips.push((
                     (upset.cycle, row / height, column / width),
@@ -92,9 +95,8 @@ impl Args {
         let text = files::read_text(&self.log, LOG_LIMIT_MIB)?;
         let upsets = beam_log::parse(&text, self.word_bits, self.radix)
             .with_context(|| self.log.display().to_string())?;
-        let code = self.code.build()?;
-        let (decoders, flips) =
-            (Decoders::new(&code)?, self.flips(&upsets, &code.shape().lengths())?);
+        let code = self.code.build_for_blocks()?;
+        let (decoders, flips) = (Decoders::new(&code)?, self.flips(&upsets, &code)?);
         let (mut data, mut sent) =
             (vec![0; code.data_bits() as usize / 8], vec![0; code.block_bytes()]);
         damage::generator(0, 0).fill_bytes(&mut data);

@@ -71,7 +71,7 @@ struct SweepReport {
 
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
-        let (channel, code) = (self.channel()?, self.code.build()?);
+        let (channel, code) = (self.channel()?, self.code.build_for_blocks()?);
         let blocks = self.blocks.unwrap_or(((1 << 32) / code.cells()).clamp(1, 100_000));
         if let Some(Rates(rates)) = &self.sweep {
             return self.run_sweep(&code, rates, blocks);

@@ -2,7 +2,7 @@
 
 use crate::code_args::CodeArgs;
 use crate::container::{self, Findings, Sink};
-use crate::files::{self, Input};
+use crate::files::Input;
 use crate::{raw, report};
 use anyhow::Result;
 use burst_codes::Code;
@@ -34,8 +34,7 @@ impl SourceArgs {
             );
         }
         let input = Input::open(&self.input)?;
-        let code = self.raw.then(|| self.code.build()).transpose()?;
-        code.iter().try_for_each(files::check_block_size)?;
+        let code = self.raw.then(|| self.code.build_for_blocks()).transpose()?;
         Ok(Source { input: input.with_progress(label), code })
     }
 }

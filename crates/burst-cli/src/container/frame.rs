@@ -94,10 +94,10 @@ impl Header {
             .filter(|copies| copies.len() == size)
             .ok_or(HeaderError::Truncated)?;
         let spec = recover(&copies).ok_or(HeaderError::Damaged)?;
-        let code = String::from_utf8_lossy(&spec)
+        let code: Code = String::from_utf8_lossy(&spec)
             .parse()
             .context("its header names a code that is refused")?;
-        files::check_block_size(&code)?;
+        files::check_block_size(code.shape())?;
         stored.extend(copies);
         Ok(Self { code, repaired: stored != header(&spec), stored })
     }

@@ -6,6 +6,8 @@ mod frame;
 mod layout;
 mod read;
 mod restore;
+#[cfg(test)]
+mod tests;
 mod write;
 
 pub(crate) use frame::HeaderError;

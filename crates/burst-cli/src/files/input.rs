@@ -20,7 +20,7 @@ pub(crate) struct Input {
 
 impl Input {
     pub(crate) fn open(path: &Path) -> Result<Self> {
-        let (name, handle, reader): (_, _, Box<dyn Read + Send>) = if path == Path::new("-") {
+        let (name, handle, reader): (String, _, Box<dyn Read + Send>) = if path == Path::new("-") {
             ("standard input".into(), Handle::stdin(), Box::new(io::stdin()))
         } else {
             let name = path.display().to_string();
@@ -32,7 +32,11 @@ impl Input {
             let metadata = handle.as_file().metadata().ok().filter(Metadata::is_file)?;
             Some((handle, metadata))
         });
-        Ok(Self { name, reader, file, progress: ProgressBar::hidden() })
+        Ok(Self { file, ..Self::new(&name, reader) })
+    }
+
+    pub(crate) fn new(name: &str, reader: Box<dyn Read + Send>) -> Self {
+        Self { name: name.into(), reader, file: None, progress: ProgressBar::hidden() }
     }
 
     pub(crate) fn with_progress(mut self, label: &'static str) -> Self {

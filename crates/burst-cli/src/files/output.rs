@@ -1,12 +1,11 @@
 //! Output that appears whole or not at all.
 
-use super::Input;
+use super::{Input, cleanup};
 use anyhow::{Context, Result, bail, ensure};
 use same_file::Handle;
 use std::fs::{self, File, Metadata};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use tempfile::NamedTempFile;
 
 #[derive(clap::Args)]
@@ -47,21 +46,6 @@ enum Sink {
         target: PathBuf,
         replace: bool,
     },
-}
-
-/// Temporary files for the signal handler to remove.
-fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
-    static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-    static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        // This fails only where the parent ignores the signal, and then it should stay ignored.
-        let _ = ctrlc::try_set_handler(|| {
-            let paths = PATHS.lock().unwrap_or_else(PoisonError::into_inner);
-            paths.iter().for_each(|path| drop(fs::remove_file(path)));
-            std::process::exit(130);
-        });
-    });
-    PATHS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Output {
@@ -107,7 +91,7 @@ impl Output {
                 source.map_or(0o666, |(_, metadata)| metadata.permissions().mode() & 0o666 | 0o600);
             builder.permissions(fs::Permissions::from_mode(mode));
         }
-        let mut paths = unfinished();
+        let mut paths = cleanup::unfinished();
         let temporary = builder.tempfile_in(folder).with_context(cannot_write)?;
         paths.push(temporary.path().into());
         if let Some(metadata) = existing {

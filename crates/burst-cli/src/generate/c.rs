@@ -2,7 +2,7 @@
 
 use super::{banner, fill, wrap};
 use anyhow::{Context, Result, ensure};
-use burst_codes::{Code, Syndrome};
+use burst_codes::{BitOrder, Code, Syndrome};
 
 const CELL_LIMIT: u64 = 1 << 20;
 
@@ -70,12 +70,13 @@ pub(super) fn files(code: &Code, name: &str) -> Result<[String; 2]> {
         |indent: &str, values: &[u64]| wrap(indent, ", ", values.iter().map(u64::to_string));
     let displaced: Vec<u64> =
         code.check_cells().iter().map(|&cell| code.data_cell(cell).unwrap_or(cell)).collect();
+    let is_lsb = code.bit_order() == BitOrder::Lsb;
     let values: &[(&str, &dyn std::fmt::Display)] = &[
         ("BANNER", &banner(code)),
         ("NAME", &name),
         ("UPPER", &name.to_uppercase()),
-        ("END", &"lowest"),
-        ("MASK", &"1U << bit % 8"),
+        ("END", &if is_lsb { "lowest" } else { "highest" }),
+        ("MASK", &if is_lsb { "1U << bit % 8" } else { "0x80U >> bit % 8" }),
         ("TABLE_BYTES", &table_bytes),
         ("CELLS", &cells),
         ("DATA_BITS", &code.data_bits()),

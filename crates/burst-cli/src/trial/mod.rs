@@ -11,7 +11,6 @@ pub(crate) use counts::{Comparison, Fate};
 pub(crate) use exact::DoubleErrors;
 pub(crate) use run::{Data, simulate};
 
-use crate::damage;
 use anyhow::Result;
 use baselines::Baselines;
 use burst_codes::{Code, Outcome};
@@ -34,7 +33,6 @@ pub(crate) struct Decoders<'a> {
 
 impl<'a> Decoders<'a> {
     pub(crate) fn new(code: &'a Code) -> Result<Self> {
-        crate::files::check_block_size(code)?;
         Ok(Self { code, baselines: Baselines::new(code.cells())? })
     }
 
@@ -47,7 +45,7 @@ impl<'a> Decoders<'a> {
         scores: &mut Scores,
     ) -> Result<Fate> {
         sent.clone_into(copy);
-        error.iter().for_each(|&cell| damage::flip(self.code, copy, cell));
+        error.iter().for_each(|&cell| self.code.bit_order().flip(copy, cell));
         let ours = match self.code.repair(copy)? {
             Outcome::Uncorrectable => Fate::Detected,
             _ if copy != sent => Fate::Miscorrected,

@@ -2,5 +2,8 @@
 
 mod codes;
 mod evidence;
+#[cfg(unix)]
+mod faults;
 mod files;
+mod golden;
 mod sandbox;

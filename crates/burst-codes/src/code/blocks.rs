@@ -38,7 +38,8 @@ impl Code {
     /// [`Error::Length`] unless `blocks` has [`Code::encoded_len`].
     pub fn encode_blocks(&self, data: &[u8], blocks: &mut [u8]) -> Result<(), Error> {
         check_bytes(self.encoded_len(data.len()), blocks)?;
-        self.encode_many(data, blocks);
+        self.bit_order()
+            .write(blocks, |blocks| self.encode_many(&self.bit_order().read(data), blocks));
         Ok(())
     }
 
@@ -48,7 +49,9 @@ impl Code {
     /// [`Error::Length`] unless `blocks` has the [`Code::encoded_len`] of `data`.
     pub fn decode_blocks(&self, blocks: &[u8], data: &mut [u8]) -> Result<Tally, Error> {
         check_bytes(self.encoded_len(data.len()), blocks)?;
-        Ok(self.decode_many(blocks, data))
+        Ok(self
+            .bit_order()
+            .write(data, |data| self.decode_many(&self.bit_order().read(blocks), data)))
     }
 
     /// Counts the damaged blocks, and tells `on_damage` the number and the outcome of each.
@@ -61,7 +64,9 @@ impl Code {
         mut on_damage: impl FnMut(usize, Outcome),
     ) -> Result<Tally, Error> {
         check_bytes(blocks.len().next_multiple_of(self.block_bytes()), blocks)?;
-        Ok(self.decode_stream(blocks, &mut [], |index, burst| on_damage(index, damaged(burst))))
+        Ok(self.decode_stream(&self.bit_order().read(blocks), &mut [], |index, burst| {
+            on_damage(index, damaged(burst))
+        }))
     }
 
     /// The bytes that [`Code::encode_packed`] makes of `data_bytes` bytes.
@@ -80,12 +85,14 @@ impl Code {
             return self.encode_blocks(data, packed);
         }
         let mut blocks = vec![0; self.encoded_len(data.len())];
-        self.encode_many(data, &mut blocks);
+        self.encode_many(&self.bit_order().read(data), &mut blocks);
         let cells = self.cells() as usize;
         packed.fill(0);
-        for (index, block) in blocks.chunks_exact(self.block_bytes()).enumerate() {
-            bits::copy(&self.kernels, packed, index * cells, block, 0, cells);
-        }
+        self.bit_order().write(packed, |packed| {
+            for (index, block) in blocks.chunks_exact(self.block_bytes()).enumerate() {
+                bits::copy(&self.kernels, packed, index * cells, block, 0, cells);
+            }
+        });
         Ok(())
     }
 
@@ -99,11 +106,11 @@ impl Code {
             return self.decode_blocks(packed, data);
         }
         let mut blocks: Vec<u8> = vec![0; self.encoded_len(data.len())];
-        let cells = self.cells() as usize;
+        let (cells, packed) = (self.cells() as usize, self.bit_order().read(packed));
         for (index, block) in blocks.chunks_exact_mut(self.block_bytes()).enumerate() {
-            bits::copy(&self.kernels, block, 0, packed, index * cells, cells);
+            bits::copy(&self.kernels, block, 0, &packed, index * cells, cells);
         }
-        Ok(self.decode_many(&blocks, data))
+        Ok(self.bit_order().write(data, |data| self.decode_many(&blocks, data)))
     }
 }
 

@@ -1,7 +1,6 @@
 //! One block in the caller's bytes.
 
 use super::Code;
-use crate::engine::bits;
 use crate::{Burst, Error, Outcome, Syndrome};
 
 pub(super) fn damaged(burst: Option<&Burst>) -> Outcome {
@@ -16,11 +15,11 @@ impl Code {
     /// has more bytes than [`Code::data_bits`] need, or a set bit past them.
     pub fn encode(&self, data: &[u8], block: &mut [u8]) -> Result<(), Error> {
         self.check_sizes(block, data)?;
-        let bits = self.data_bits() as usize;
+        let (bits, data) = (self.data_bits() as usize, self.bit_order().read(data));
         if data.get(bits / 8).is_some_and(|last| last >> (bits % 8) != 0) {
             return Err(Error::DataTooLong(self.data_bits()));
         }
-        self.encode_stream(data, block);
+        self.bit_order().write(block, |block| self.encode_stream(&data, block));
         Ok(())
     }
 
@@ -31,7 +30,10 @@ impl Code {
     pub fn decode(&self, block: &[u8], data: &mut [u8]) -> Result<Outcome, Error> {
         self.check_sizes(block, data)?;
         let mut outcome = Outcome::Clean;
-        let _ = self.decode_stream(block, data, |_, burst| outcome = damaged(burst));
+        let block = self.bit_order().read(block);
+        let _ = self.bit_order().write(data, |data| {
+            self.decode_stream(&block, data, |_, burst| outcome = damaged(burst))
+        });
         Ok(outcome)
     }
 
@@ -41,7 +43,7 @@ impl Code {
     /// [`Error::Length`] unless `block` has [`Code::block_bytes`].
     pub fn check(&self, block: &[u8]) -> Result<Outcome, Error> {
         self.check_sizes(block, &[])?;
-        Ok(self.outcome(&self.rows_of(block)))
+        Ok(self.outcome(&self.rows_of(&self.bit_order().read(block))))
     }
 
     /// Repairs a codeword in place.
@@ -74,7 +76,7 @@ impl Code {
     /// [`Error::Length`] unless `array` has [`Code::block_bytes`].
     pub fn syndrome(&self, array: &[u8]) -> Result<Syndrome, Error> {
         self.check_sizes(array, &[])?;
-        Ok(self.public(&self.rows_of(array)))
+        Ok(self.public(&self.rows_of(&self.bit_order().read(array))))
     }
 
     /// Repairs `array` in place, so that its [`Code::syndrome`] is `check_word` again.
@@ -88,7 +90,7 @@ impl Code {
 
     fn apply(&self, outcome: Outcome, block: &mut [u8]) -> Outcome {
         if let Outcome::Corrected(burst) = &outcome {
-            burst.cells().iter().for_each(|&cell| bits::flip(block, cell as usize));
+            burst.cells().iter().for_each(|&cell| self.bit_order().flip(block, cell));
         }
         outcome
     }

@@ -33,7 +33,7 @@ pub(super) fn check_cells(layers: &Layers) -> Vec<u64> {
             below = slab.cells;
         }
         // The Lee layer and `l1-b3` are of neither kind, and get cells from all over the array.
-        let scatter = |n: u64| (u128::from(mix(n)) * u128::from(shape.cells()) >> 64) as u64;
+        let scatter = |n: u64| ((u128::from(mix(n)) * u128::from(shape.cells())) >> 64) as u64;
         search.offer((1..=SCATTERED_CELLS).map(scatter));
     }
     search.cells.sort_unstable();

@@ -15,7 +15,7 @@ use crate::construction::Design;
 use crate::engine::{Engine, Kernels};
 use crate::linear::Bits;
 use crate::spec::Spec;
-use crate::{Backend, Bursts, Construction, Error, Model, Request, Shape, limits};
+use crate::{Backend, BitOrder, Bursts, Construction, Error, Model, Shape, limits};
 use alloc::{
     boxed::Box,
     string::{String, ToString},
@@ -62,16 +62,6 @@ struct Matrix {
 }
 
 impl Code {
-    /// The code with the fewest check bits for `model` on `shape`. [`Request`] has the options.
-    ///
-    /// A later release may find a better code: store [`Code::spec`] beside your data.
-    ///
-    /// # Errors
-    /// As for [`Request::build`].
-    pub fn new(shape: Shape, model: Model) -> Result<Self, Error> {
-        Request::new(shape, model).build()
-    }
-
     pub(crate) fn build(spec: Spec) -> Result<Self, Error> {
         limits::check(
             "the length of the spec",
@@ -185,6 +175,12 @@ impl Code {
     /// The cell that holds a data bit, if there is such a bit.
     pub fn data_cell(&self, bit: u64) -> Option<u64> {
         (bit < self.data_bits()).then(|| self.matrix.layout.cell_of(bit))
+    }
+
+    /// Which bit of a byte is its first cell.
+    #[inline]
+    pub fn bit_order(&self) -> BitOrder {
+        self.matrix.spec.options.bit_order
     }
 
     /// The instructions that it runs on.

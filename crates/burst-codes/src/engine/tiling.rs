@@ -96,8 +96,10 @@ impl Weights<'_> {
                 else {
                     continue;
                 };
-                for cell in first..end.min((first / row + 1) * row) {
-                    let is_open = core::mem::replace(&mut open[cell], false);
+                for (cell, is_open) in
+                    (first..).zip(&mut open[first..end.min((first / row + 1) * row)])
+                {
+                    let is_open = core::mem::take(is_open);
                     lane.masks[word] |= u64::from(is_open) << (phase + cell - low_bit);
                 }
                 let unshift = self.ring.pow(self.x_inverse, (phase + first - low_bit) as u64);

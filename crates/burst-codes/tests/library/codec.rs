@@ -213,3 +213,42 @@ fn inverted_checks_mark_a_dead_memory() {
         Err(Error::Unproved(_))
     ));
 }
+
+#[test]
+fn msb_order_is_lsb_order_with_each_byte_reversed() {
+    let reversed = |bytes: &[u8]| bytes.iter().map(|byte| byte.reverse_bits()).collect::<Vec<_>>();
+    for shape in ["72", "9x11", "16x32"] {
+        let lsb = Code::new(shape.parse().unwrap(), Model::Linf(2)).unwrap();
+        let msb: Code = format!("{lsb}:order=msb").parse().unwrap();
+        let data = random_bytes(200, 11);
+        let encodings = |code: &Code, data: &[u8]| {
+            let mut buffers = [code.encoded_len(200), code.packed_len(200), code.block_bytes()]
+                .map(|length| vec![0; length]);
+            code.encode_blocks(data, &mut buffers[0]).unwrap();
+            code.encode_packed(data, &mut buffers[1]).unwrap();
+            code.encode(&data[..8], &mut buffers[2]).unwrap();
+            buffers
+        };
+        let sent = encodings(&msb, &data);
+        assert_eq!(sent, encodings(&lsb, &reversed(&data)).map(|buffer| reversed(&buffer)));
+        // Cells 7 and 8 are neighbours.
+        let [blocks, packed, mut block] = sent
+            .clone()
+            .map(|buffer| [&[buffer[0] ^ 0x01, buffer[1] ^ 0x80], &buffer[2..]].concat());
+        let mut restored = [vec![0; 200], vec![0; 200], vec![0; 8]];
+        assert_eq!(
+            msb.decode_blocks(&blocks, &mut restored[0]),
+            msb.check_blocks(&blocks, |_, _| {})
+        );
+        assert_eq!(msb.decode_packed(&packed, &mut restored[1]).unwrap().corrected, 1);
+        assert_eq!(
+            msb.decode(&block, &mut restored[2]),
+            Ok(msb.locate(msb.syndrome(&block).unwrap()))
+        );
+        assert!(restored.iter().all(|bytes| data.starts_with(bytes)));
+        assert!(
+            matches!(msb.repair(&mut block), Ok(Outcome::Corrected(burst)) if burst.cells() == [7, 8])
+                && block == sent[2]
+        );
+    }
+}

@@ -5,4 +5,5 @@ mod engine;
 mod families;
 mod naive;
 mod paper;
+mod parsers;
 mod proofs;

@@ -6,7 +6,7 @@ A line is `p s modulus generator a b a+b a*b 1/a e generator^e`. Polynomials are
 import random
 from pathlib import Path
 
-import galois  # type: ignore[import-untyped]
+import galois
 
 FIELDS: list[tuple[int, int]] = [(2, m) for m in range(1, 65)] + [
     (3, 1), (3, 2), (3, 5), (3, 39), (5, 3), (7, 1), (7, 2), (7, 22), (11, 2), (13, 4),

@@ -57,7 +57,10 @@ struct Class {
 }
 
 /// The classes of each cofactor, by spacing and by the cofactor's degree.
-pub(super) struct Classes(Vec<Vec<Vec<(u64, Vec<Class>)>>>);
+pub(super) struct Classes(Vec<Vec<Vec<Classified>>>);
+
+/// A cofactor and its classes.
+type Classified = (u64, Vec<Class>);
 
 impl Classes {
     pub(super) fn new(spacings: &[Spacing], cofactor_degree: u32) -> Self {

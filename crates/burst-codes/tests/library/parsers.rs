@@ -1,0 +1,73 @@
+//! Whatever the text, the answer is an error or a code that keeps its promise.
+
+use burst_codes::{Code, Error, Model, Pattern, Shape};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const SPECS: [&str; 7] = [
+    "linf-long:shape=12x13:model=l1:burst=3:spare=2",
+    "lee:shape=9x8x7:model=l1:burst=2:order=msb",
+    "straight-packing:shape=9x9:model=straight:burst=3:points=5:blocks=0.1.2,2.3.4",
+    "lattice:shape=64x64:model=linf:burst=3:colours=31:degree=8:strides=67,1",
+    "cyclic:shape=64x64:model=linf:burst=3:poly=0x331:cofactor=0x1c9:strides=71,1",
+    "cyclic:shape=8x8:patterns=2x2/0.3:poly=0x2c395:invert=3",
+    "cyclic:shape=9x9:box=2x2:poly=0x2c395",
+];
+
+const EDGES: [u64; 14] =
+    [0, 1, 2, 3, 7, 31, 64, 65, 255, 1025, 1 << 31, 1 << 32, 1 << 62, u64::MAX];
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_spec_with_other_numbers(spec in prop::sample::select(&SPECS[..]), edits in prop::collection::vec((0..16_usize, prop::sample::select(&EDGES[..])), 1..3)) {
+        let runs = spec.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        let mut pieces: Vec<String> = runs.map(|run| String::from_utf8_lossy(run).into()).collect();
+        let numbers = pieces.len() / 2;
+        edits.iter().for_each(|(at, value)| pieces[2 * (at % numbers) + 1] = value.to_string());
+        if let Ok(code) = pieces.concat().parse::<Code>() {
+            prop_assert_eq!(code.spec().parse::<Code>(), Ok(code.clone()));
+            prop_assert!(code.corrects(&code.bursts().get(code.bursts().count() - 1).unwrap()));
+        }
+    }
+
+    #[test]
+    fn a_drawing_is_refused_or_draws_itself(text in "[#.\n]{0,30}[ \r/x]{0,2}[#.\n]{0,10}") {
+        for pattern in Pattern::parse_all(&text).unwrap_or_default() {
+            prop_assert_eq!(Pattern::parse_all(&pattern.to_string()), Ok(vec![pattern]));
+        }
+    }
+}
+
+#[test]
+fn shapes_are_read_as_people_type_them() {
+    for text in ["64x32", "64X32", "64×32", "64,32", " 64 x 32 "] {
+        assert_eq!(text.parse(), Shape::new(&[64, 32]));
+    }
+    for text in ["", "x", "64x", "-1", "0", "1.5", "4x4x"] {
+        assert!(matches!(text.parse::<Shape>(), Err(Error::Invalid { .. })), "{text}");
+    }
+}
+
+#[test]
+fn limits_are_named() {
+    let named = |error: Error| match error {
+        Error::Limit { what, .. } => what,
+        other => panic!("{other}"),
+    };
+    assert_eq!(named(["1"; 33].join("x").parse::<Shape>().unwrap_err()), "the number of axes");
+    assert_eq!(
+        named("99999999999999999999x2".parse::<Shape>().unwrap_err()),
+        "the number of cells"
+    );
+    assert_eq!(
+        named(Code::new("9".parse().unwrap(), Model::L1(1025)).unwrap_err()),
+        "the burst size"
+    );
+    assert_eq!(named("x".repeat(60_001).parse::<Code>().unwrap_err()), "the length of the spec");
+    assert_eq!(
+        named(Pattern::parse_all(&"#\n\n".repeat(4097)).unwrap_err()),
+        "the number of patterns"
+    );
+}

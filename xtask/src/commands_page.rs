@@ -1,0 +1,42 @@
+//! The command reference, from the command's own help.
+
+use crate::codegen::{Generated, fill_section};
+use crate::workspace;
+use anyhow::{Context, Result, ensure};
+use std::fmt::Write;
+use std::process::Command;
+
+pub(crate) fn generate() -> Result<Generated> {
+    let burst = workspace::burst(false)?;
+    let help = |command: Option<&str>| -> Result<String> {
+        // With no terminal attached, the text wraps the same everywhere.
+        let output =
+            Command::new(&burst).args(command).arg("--help").env_remove("COLUMNS").output()?;
+        ensure!(output.status.success(), "burst gave no help");
+        Ok(String::from_utf8(output.stdout)?
+            .lines()
+            .map(|line| format!("{}\n", line.trim_end()))
+            .collect())
+    };
+    let overview = help(None)?;
+    let listed = overview
+        .lines()
+        .skip_while(|&line| line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let (mut pages, mut code_options) = (format!("```text\n{overview}```\n"), None);
+    for name in
+        listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help")
+    {
+        let mut text = help(Some(name))?;
+        if let Some(start) = text.find("\nCode:\n") {
+            let end = text.rfind("\nExample").context("every command needs an example")?;
+            code_options.get_or_insert(text[start + 1..end].to_string());
+            text.replace_range(start..end, "\nCode: see above\n");
+        }
+        write!(pages, "\n### burst {name}\n\n```text\n{text}```\n")?;
+    }
+    let code_options =
+        format!("```text\n{}```\n", code_options.context("no command takes a code")?);
+    fill_section("docs/commands.md", &[("code", code_options), ("commands", pages)])
+}
