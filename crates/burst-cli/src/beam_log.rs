@@ -43,8 +43,9 @@ fn is_row(line: &str) -> bool {
     let (fields, numbers) =
         (loose_fields(line).count(), loose_fields(line).filter(is_number).count());
     let first = loose_fields(line).next().unwrap_or_default();
-    let needed = if is_number(&first) { fields } else { fields + 2 };
-    !is_comment(first) && (hex_digits(first).is_some() || numbers >= 2 && 2 * numbers >= needed)
+    let words = fields - numbers;
+    let is_mostly_numbers = numbers >= 2 && words <= if is_number(&first) { numbers } else { 1 };
+    !is_comment(first) && (hex_digits(first).is_some() || is_mostly_numbers)
 }
 
 /// The rows of the log, each with its line number.

@@ -50,7 +50,7 @@ struct Choice {
     /// How to build the code; `burst plan` lists the names [default: auto]
     #[arg(long, value_name = "NAME")]
     construction: Option<String>,
-    /// Construction 4 over your own blocks, one for each axis, like 0.1.2,2.3.4
+    /// Construction 4 over your own blocks, one for each axis, like 0.1.2,2.3.4; implies straight
     #[arg(long, value_name = "BLOCKS", conflicts_with = "construction")]
     packing: Option<String>,
 }
@@ -111,7 +111,8 @@ impl Choice {
             let patterns = Pattern::parse_all(&files::read_text(path, 4)?);
             return Ok(Model::Patterns(patterns.with_context(|| path.display().to_string())?));
         }
-        Ok(Model::named(self.model.as_deref().unwrap_or("linf"), self.burst.unwrap_or(3))?)
+        let default = if self.packing.is_some() { "straight" } else { "linf" };
+        Ok(Model::named(self.model.as_deref().unwrap_or(default), self.burst.unwrap_or(3))?)
     }
 
     fn request(&self) -> Result<Request> {

@@ -63,3 +63,8 @@ pub(crate) fn progress(label: &'static str, total: Option<u64>) -> ProgressBar {
     let bar = total.map_or_else(ProgressBar::no_length, ProgressBar::new);
     bar.with_style(style).with_prefix(label).with_finish(ProgressFinish::AndClear)
 }
+
+/// Like "1 block" or "2 blocks".
+pub(crate) fn count(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

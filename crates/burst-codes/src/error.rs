@@ -53,7 +53,9 @@ pub enum Error {
         cells: u64,
     },
     /// Every cell would be a check bit.
-    #[error("all {cells} cells would be check bits, which leaves no data bits: use a larger shape")]
+    #[error(
+        "every one of the {cells} cells would be a check bit, which leaves no data bits: use a larger shape"
+    )]
     NoDataBits {
         /// The cells of the shape.
         cells: u64,

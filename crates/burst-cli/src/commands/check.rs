@@ -17,10 +17,7 @@ impl Args {
         let findings = self.source.open("checking")?.restore(false, |_: &[u8]| Ok(()))?;
         self.format.print(&findings)?;
         if !findings.is_whole() {
-            report::message(format_args!(
-                "{}\nerror: the file is beyond repair",
-                findings.complaint()
-            ));
+            report::message(findings.complaint());
         }
         Ok(Verdict::good_if(findings.is_whole()))
     }

@@ -33,10 +33,7 @@ impl Args {
             } else {
                 "--salvage writes all that can be saved"
             };
-            report::message(format_args!(
-                "{}\nerror: the file is beyond repair; {advice}",
-                findings.complaint()
-            ));
+            report::message(format_args!("{}; {advice}", findings.complaint()));
         }
         Ok(Verdict::good_if(findings.is_whole()))
     }

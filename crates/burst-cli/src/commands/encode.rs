@@ -1,6 +1,6 @@
 use crate::code_args::CodeArgs;
 use crate::files::{Input, OutputArgs};
-use crate::report::{Format, Verdict};
+use crate::report::{Format, Verdict, count};
 use crate::{container, raw};
 use anyhow::Result;
 use std::{fmt, path::PathBuf};
@@ -54,8 +54,10 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(
             f,
-            "{} bytes stored as {} in {} blocks",
-            self.bytes, self.stored_bytes, self.blocks
+            "{} stored as {} in {}",
+            count(self.bytes, "byte"),
+            self.stored_bytes,
+            count(self.blocks, "block")
         )?;
         let label = if self.raw {
             "keep this, since bare codewords do not name their code: --code"

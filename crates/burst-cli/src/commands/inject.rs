@@ -1,6 +1,6 @@
 use super::source::SourceArgs;
 use crate::files::OutputArgs;
-use crate::report::{Format, Verdict};
+use crate::report::{Format, Verdict, count};
 use anyhow::Result;
 use std::fmt;
 
@@ -37,6 +37,6 @@ impl Args {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "flipped one burst in each of {} blocks", self.blocks)
+        write!(f, "flipped one burst a block in {}", count(self.blocks, "block"))
     }
 }

@@ -1,6 +1,6 @@
 use crate::beam_log::{self, Radix, Upset};
 use crate::code_args::CodeArgs;
-use crate::report::{self, Format, Verdict};
+use crate::report::{self, Format, Verdict, count};
 use crate::trial::{Comparison, Decoders, Fate, Scores};
 use crate::{damage, files};
 use anyhow::{Context, Result, bail};
@@ -43,8 +43,8 @@ pub(crate) struct Args {
 #[derive(Serialize)]
 struct Report {
     spec: String,
-    flips: usize,
-    blocks_hit: usize,
+    flips: u64,
+    blocks_hit: u64,
     #[serde(flatten)]
     comparison: Comparison,
     shapes: Vec<ErrorShape>,
@@ -131,10 +131,10 @@ impl Args {
         };
         let (comparison, shapes) =
             (decoders.compare(scores), tally.into_iter().take(self.top).map(shape).collect());
-        let blocks_hit = comparison.ours.blocks as usize;
+        let blocks_hit = comparison.ours.blocks;
         self.format.print(&Report {
             spec: code.spec(),
-            flips: flips.len(),
+            flips: flips.len() as u64,
             blocks_hit,
             comparison,
             shapes,
@@ -147,8 +147,11 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(
             f,
-            "code: {}\n\n{} flips hit {} blocks:\n{}",
-            self.spec, self.flips, self.blocks_hit, self.comparison
+            "code: {}\n\n{} hit {}:\n{}",
+            self.spec,
+            count(self.flips, "flip"),
+            count(self.blocks_hit, "block"),
+            self.comparison
         )?;
         if !self.shapes.is_empty() {
             writeln!(
@@ -159,8 +162,10 @@ impl fmt::Display for Report {
         self.shapes.iter().try_for_each(|shape| {
             write!(
                 f,
-                "\n// {} blocks, {} corrected\n{}",
-                shape.blocks, shape.corrected, shape.drawing
+                "\n// {}, {} corrected\n{}",
+                count(shape.blocks, "block"),
+                shape.corrected,
+                shape.drawing
             )
         })
     }

@@ -1,7 +1,7 @@
 use crate::code_args::CodeArgs;
 use crate::files::{Input, Output};
 use crate::picture;
-use crate::report::{Format, Verdict};
+use crate::report::{Format, Verdict, count};
 use crate::sweep::{self, Point, Rates};
 use crate::trial::{self, Channel, Comparison, Data, DoubleErrors, Kind};
 use anyhow::{Result, bail};
@@ -19,7 +19,7 @@ pub(crate) struct Args {
     /// The data, or - for standard input [default: random]
     #[arg(conflicts_with_all = ["blocks", "sweep"])]
     file: Option<PathBuf>,
-    /// How many blocks of random data [default: 100000, fewer if they are large]
+    /// How many blocks of random data [default: 100000, fewer if they are slow]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1 << 40))]
     blocks: Option<u64>,
     /// How blocks are damaged [default: model]
@@ -28,7 +28,7 @@ pub(crate) struct Args {
     /// The chance that a cell flips, for the random channel
     #[arg(long, value_name = "P", conflicts_with_all = ["sweep", "cluster_size"])]
     rate: Option<f64>,
-    /// The cells of a cluster, for the cluster channel [default: 3]
+    /// The cells of a cluster, up to 256, for the cluster channel [default: 3]
     #[arg(long, value_name = "N", conflicts_with = "sweep")]
     cluster_size: Option<u64>,
     /// Run the random channel at each of these rates
@@ -72,7 +72,15 @@ struct SweepReport {
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
         let (channel, code) = (self.channel()?, self.code.build_for_blocks()?);
-        let blocks = self.blocks.unwrap_or(((1 << 32) / code.cells()).clamp(1, 100_000));
+        let rate = self
+            .sweep
+            .as_ref()
+            .and_then(|rates| rates.0.last().copied())
+            .or(self.rate)
+            .unwrap_or(0.0);
+        // A flip costs about as much as 256 clean cells.
+        let work = code.cells() as f64 * (256.0 * rate).max(1.0);
+        let blocks = self.blocks.unwrap_or(((2_f64.powi(32) / work) as u64).clamp(1, 100_000));
         if let Some(Rates(rates)) = &self.sweep {
             return self.run_sweep(&code, rates, blocks);
         }
@@ -155,8 +163,8 @@ impl fmt::Display for Report {
         let ours = &self.comparison.ours;
         writeln!(
             f,
-            "{} blocks, {} of them damaged:\n{}",
-            ours.blocks,
+            "{}, {} damaged:\n{}",
+            count(ours.blocks, "block"),
             ours.blocks - ours.clean,
             self.comparison
         )?;

@@ -50,3 +50,13 @@ impl Layout {
 pub(super) fn stretch_checksum(data: &[u8], index: u64) -> [u8; CHECKSUM_BYTES] {
     (frame::checksum(data) ^ index).to_le_bytes()
 }
+
+/// With no trailer to give the length: the size at which `payload` is followed by its own checksum.
+pub(super) fn short_stretch(payload: &[u8], index: u64) -> Option<usize> {
+    let mut digest = frame::digest();
+    let ends_here = |window: &[u8]| {
+        digest.update(&window[..1]);
+        window[1..] == (digest.finalize() ^ index).to_le_bytes()
+    };
+    payload.windows(1 + CHECKSUM_BYTES).position(ends_here).map(|last| last + 1)
+}

@@ -2,10 +2,11 @@
 
 use super::Sink;
 use super::frame::{self, CHECKSUM_BYTES, Header};
-use super::layout::{Layout, stretch_checksum};
+use super::layout::{Layout, short_stretch, stretch_checksum};
 use super::read::{self, End, Window};
 use crate::files::Input;
 use crate::pipeline::{self, Next};
+use crate::report;
 use anyhow::Result;
 use burst_codes::Tally;
 use serde::Serialize;
@@ -24,6 +25,8 @@ pub(crate) struct Findings {
     /// Byte ranges of the original that cannot be vouched for.
     lost: Vec<Range<u64>>,
     fault: Option<&'static str>,
+    /// Whether data may be missing after the last byte.
+    end_unknown: bool,
 }
 
 impl Findings {
@@ -56,20 +59,36 @@ impl Findings {
             .map(|range| format!("lost: bytes {} to {}", range.start, range.end - 1));
         let more = self.lost.get(SHOWN..).filter(|rest| !rest.is_empty());
         let more = more.map(|rest| format!("lost: {} more ranges, which --json lists", rest.len()));
-        self.fault
+        let unknown =
+            self.end_unknown.then(|| format!("lost: whatever came from byte {} on", self.bytes));
+        let hint = (2 * self.uncorrectable > self.blocks).then(|| {
+            "most blocks are uncorrectable: bare codewords may need other code options".into()
+        });
+        let verdict = if self.lost.is_empty() && !self.end_unknown {
+            "error: the container is faulty, but all its data is intact"
+        } else {
+            "error: the file is beyond repair"
+        };
+        let lines = self
+            .fault
             .map(String::from)
             .into_iter()
             .chain(lost)
             .chain(more)
-            .collect::<Vec<_>>()
-            .join("\n")
+            .chain(unknown)
+            .chain(hint);
+        lines.chain([verdict.into()]).collect::<Vec<_>>().join("\n")
     }
 }
 
 impl fmt::Display for Findings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { blocks, corrected, uncorrectable, .. } = self;
-        write!(f, "{blocks} blocks: {corrected} corrected, {uncorrectable} uncorrectable")?;
+        write!(
+            f,
+            "{}: {corrected} corrected, {uncorrectable} uncorrectable",
+            report::count(*blocks, "block")
+        )?;
         if self.frame_repaired {
             f.write_str("; header or trailer repaired")?;
         }
@@ -103,6 +122,14 @@ impl Job {
             self.stretches
                 .push((size, checksum == stretch_checksum(data, self.window.first + at as u64)));
             self.checksums.extend(checksum);
+            let is_unsound = self.stretches.last().is_some_and(|&(_, sound)| !sound);
+            if let Some(size) = (is_unsound && self.end == Some(End::Missing))
+                .then(|| short_stretch(payload, self.window.first + at as u64))
+                .flatten()
+            {
+                self.stretches[at] = (size, true);
+                break;
+            }
         }
         Ok(())
     }
@@ -156,6 +183,7 @@ pub(crate) fn restore(input: &mut Input, salvage: bool, mut sink: impl Sink) -> 
 
 fn conclude(findings: &mut Findings, end: End, digest: u64, window: &Window) {
     findings.fault = end.fault();
+    findings.end_unknown = end == End::Missing;
     let Some(trailer) = end.trailer() else { return };
     findings.lose(findings.bytes..trailer.length);
     findings.frame_repaired |=

@@ -93,7 +93,7 @@ fn every_length_near_the_edge_of_a_stretch_or_a_job_comes_back() {
         stored.resize(stored.len() + 600_000, 7);
         let (findings, salvaged) = open(&stored, true);
         assert!(
-            findings.unwrap().complaint().ends_with("after its trailer") && salvaged == data,
+            findings.unwrap().complaint().ends_with("all its data is intact") && salvaged == data,
             "{length}"
         );
     }
@@ -131,6 +131,19 @@ fn a_truncated_file_is_salvaged_up_to_the_cut() {
     let (findings, salvaged) = open(&container(&original)[..header + size + size / 2], true);
     assert!(findings.unwrap().complaint().contains("truncated"));
     assert!(salvaged.len() > stretch * 14 / 10 && original.starts_with(&salvaged));
+}
+
+#[test]
+fn a_lost_trailer_does_not_take_the_last_stretch_with_it() {
+    let original = data(40_000, 1);
+    let body =
+        container(&original).split_last_chunk::<{ frame::TRAILER_BYTES }>().unwrap().0.to_vec();
+    for stored in [[&body[..], &[0; frame::TRAILER_BYTES]].concat(), body] {
+        let (findings, salvaged) = open(&stored, true);
+        assert!(
+            findings.unwrap().complaint().contains("from byte 40000 on") && salvaged == original
+        );
+    }
 }
 
 #[test]

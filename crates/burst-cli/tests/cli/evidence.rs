@@ -107,6 +107,8 @@ fn a_bad_row_is_refused_with_its_line() {
         ("10,0040,0,1\n", "--radix"),
         ("1,2,0,1\n#N/A,2,0,1\n", "line 2"),
         ("read,written,cycle\n2,0,1\n", "four columns"),
+        ("1O,3,0\n10,1,0\n", "line 1"),
+        ("ff,3,0\n10,1,0\n", "line 1"),
         ("only a title\n", "no row"),
     ] {
         Sandbox::with("log", text).fails(2, REPLAY, cause);

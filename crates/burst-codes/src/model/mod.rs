@@ -215,7 +215,7 @@ impl fmt::Display for Model {
             Self::Straight(b) => write!(f, "one flip, or two at a distance below {b} on one line"),
             Self::Box(window) => write!(f, "any flips within a box of {window}"),
             Self::Patterns(patterns) => {
-                write!(f, "one flip, or one of {} given patterns", patterns.len())
+                write!(f, "one flip, or a pattern from a list of {}", patterns.len())
             }
         }
     }

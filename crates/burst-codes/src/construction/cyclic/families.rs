@@ -13,6 +13,9 @@ use num_integer::Integer;
 /// Above this degree there are more polynomials than any search can try.
 const SCARCE_DEGREE: u32 = 26;
 
+/// Below any chance that a search would take.
+const NEGLIGIBLE: f64 = 1e-12;
+
 /// A choice of strides, and what it makes of the patterns.
 pub(super) struct Spacing {
     pub(super) strides: Vec<u64>,
@@ -146,7 +149,12 @@ impl Class {
             0 => 0.0,
             // A cycle with room for just one arc wastes nothing between arcs: the birthday problem.
             1 if self.arcs > cycles => 0.0,
-            1 => (1..self.arcs).map(|placed| 1.0 - placed as f64 / cycles as f64).product(),
+            1 => {
+                let free = |placed: u64| 1.0 - placed as f64 / cycles as f64;
+                (1..self.arcs)
+                    .try_fold(1.0, |p, placed| Some(p * free(placed)).filter(|&p| p > NEGLIGIBLE))
+                    .unwrap_or(0.0)
+            }
             _ => num_traits::pow(1.0 - self.total / room as f64, self.arcs as usize - 1),
         }
     }

@@ -39,7 +39,9 @@ fn work_per_root(family: &Family, spacing: &Spacing, rows: u32) -> u64 {
     let until_clash =
         (((1_u64 << rows) / spacing.arcs[0].length).isqrt() + 2).min(spacing.arcs.len() as u64);
     let logarithm = if family.degree < 20 { 1 } else { u64::from(family.degree / 10).pow(2) * 3 };
-    6 + until_clash * (logarithm + family.cofactors.len() as u64)
+    // Long lists of arcs are slower to insert into, and their patterns have more cells.
+    let crowding = spacing.arcs.len() as u64 / 256;
+    6 + until_clash * (logarithm + crowding + (1 + crowding / 2) * family.cofactors.len() as u64)
 }
 
 /// The root `g^(cosets * k)` for each `k` that gives a new polynomial, ascending.
