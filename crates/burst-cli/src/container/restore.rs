@@ -13,6 +13,9 @@ use serde::Serialize;
 use std::fmt;
 use std::ops::Range;
 
+/// Keeps memory bounded on a large file of noise.
+const LOST_RANGES: usize = 1 << 16;
+
 /// What decoding found.
 #[derive(Default, Serialize)]
 pub(crate) struct Findings {
@@ -36,11 +39,12 @@ impl Findings {
         self.uncorrectable += tally.uncorrectable;
     }
 
-    /// Ranges come in ascending order.
+    /// Ranges come in ascending order. Once the list is full, its last range grows to cover the rest.
     pub(crate) fn lose(&mut self, range: Range<u64>) {
+        let is_full = self.lost.len() == LOST_RANGES;
         match self.lost.last_mut() {
             _ if range.is_empty() => {}
-            Some(last) if last.end >= range.start => last.end = last.end.max(range.end),
+            Some(last) if is_full || last.end >= range.start => last.end = last.end.max(range.end),
             _ => self.lost.push(range),
         }
     }

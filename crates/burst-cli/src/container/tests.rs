@@ -176,3 +176,11 @@ proptest! {
         prop_assert!(accepted(&stored).is_none_or(|bytes| bytes == original));
     }
 }
+
+#[test]
+fn the_list_of_losses_is_bounded_and_covers_them_all() {
+    let mut findings = Findings::default();
+    (0..100_000).for_each(|index| findings.lose(2 * index..2 * index + 1));
+    let lost = &serde_json::to_value(&findings).unwrap()["lost"];
+    assert_eq!((lost.as_array().unwrap().len(), &lost[65_535]["end"]), (65_536, &199_999.into()));
+}

@@ -155,7 +155,7 @@ fn each_spare_bit_about_halves_the_miscorrections() {
 #[test]
 fn a_thorough_search_reports_progress() {
     let (sender, receiver) = std::sync::mpsc::channel();
-    let request = Request::new("16x16".parse().unwrap(), Model::Linf(4)).effort(Effort::Thorough);
+    let request = Request::new("16x16".parse().unwrap(), Model::Linf(8)).effort(Effort::Thorough);
     let code = request
         .on_progress(move |bits, share| sender.send((bits, share)).unwrap())
         .build()
@@ -163,7 +163,7 @@ fn a_thorough_search_reports_progress() {
     let reports: Vec<_> = receiver.try_iter().collect();
     assert!(
         !reports.is_empty()
-            && reports.iter().all(|&(bits, share)| bits <= code.check_bits() && share <= 1.0)
+            && reports.iter().all(|&(bits, share)| bits < code.check_bits() && share <= 1.0)
     );
 }
 

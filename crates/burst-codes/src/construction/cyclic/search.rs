@@ -6,11 +6,12 @@ use super::{Cyclic, MAX_DEGREE, Sweep};
 use crate::layers::Powers;
 use crate::linear::low_mask;
 use crate::search::{self, Effort, Progress};
-use crate::{Bursts, Construction, Error, Model, Shape};
+use crate::{Bursts, Construction, Error, Model, Pattern, Shape};
 use alloc::collections::BTreeMap;
 use alloc::{format, vec::Vec};
 use burst_fields::primes::mul_mod;
 use burst_fields::{BinaryField, BinaryRing, Field, Logarithms};
+use core::ops::Range;
 use num_integer::Integer;
 
 /// The work of one piece that a thread takes.
@@ -103,14 +104,37 @@ pub(crate) fn search(
 ) -> Result<Cyclic, Error> {
     let patterns =
         model.patterns(shape).map_err(|error| Construction::Cyclic.refuse(format!("{error}")))?;
+    let bound = Bursts::new(shape, model)?.counting_bound().max(2);
+    let mut found =
+        scan(shape, &patterns, bound..MAX_DEGREE + 1, Effort::Quick, &Progress::default());
+    if effort == Effort::Thorough {
+        // Only lower degrees are tried, so more effort never gives a worse code.
+        let to_beat =
+            found.as_ref().map_or(MAX_DEGREE + 1, |code| code.main.ilog2() + code.cofactor.ilog2());
+        found = scan(shape, &patterns, bound..to_beat, effort, progress).or(found);
+    }
+    found.ok_or_else(|| {
+        Construction::Cyclic.refuse(format!(
+            "{} patterns on {} cells are too many to search within {MAX_DEGREE} check bits; \
+         cells times patterns squared should stay below about 2^{MAX_DEGREE}",
+            patterns.len(),
+            shape.cells()
+        ))
+    })
+}
+
+fn scan(
+    shape: &Shape,
+    patterns: &[Pattern],
+    degrees: Range<u32>,
+    effort: Effort,
+    progress: &Progress,
+) -> Option<Cyclic> {
     let (allowed, paddings, cofactor_degree) = budget(effort);
-    let spacings = families::spacings(shape, &patterns, paddings);
+    let spacings = families::spacings(shape, patterns, paddings);
     let classes = Classes::new(&spacings, cofactor_degree);
     let mut fields = BTreeMap::new();
-    for rows in Bursts::new(shape, model)?.counting_bound().max(2)..=MAX_DEGREE {
-        if u64::from(rows) > 2 * shape.cells() + 8 {
-            return Err(Error::NoDataBits { cells: shape.cells() });
-        }
+    for rows in degrees {
         let schedule = schedule(
             classes.families(rows, shape.cells(), 0.1 / allowed as f64),
             &spacings[0],
@@ -130,7 +154,7 @@ pub(crate) fn search(
                 if let Some(found) =
                     search::first(0..pieces.len(), |index| trial.first_valid(pieces[index]))
                 {
-                    return Ok(found);
+                    return Some(found);
                 }
                 done += batch.len() as u64 * work;
                 progress.report(rows, done as f64 / total as f64);
@@ -140,12 +164,7 @@ pub(crate) fn search(
             }
         }
     }
-    Err(Construction::Cyclic.refuse(format!(
-        "{} patterns on {} cells are too many to search within {MAX_DEGREE} check bits; \
-         cells times patterns squared should stay below about 2^{MAX_DEGREE}",
-        patterns.len(),
-        shape.cells()
-    )))
+    None
 }
 
 impl Tables {
