@@ -153,18 +153,16 @@ fn each_spare_bit_about_halves_the_miscorrections() {
 }
 
 #[test]
-fn a_thorough_search_reports_progress() {
+fn a_thorough_search_saves_a_bit_and_reports_progress() {
     let (sender, receiver) = std::sync::mpsc::channel();
-    let request = Request::new("16x16".parse().unwrap(), Model::Linf(8)).effort(Effort::Thorough);
+    let request = Request::new("64x64x64".parse().unwrap(), Model::L1(4)).effort(Effort::Thorough);
     let code = request
         .on_progress(move |bits, share| sender.send((bits, share)).unwrap())
         .build()
         .unwrap();
+    assert_eq!([code.check_bits(), auto("64x64x64", Model::L1(4)).check_bits()], [24, 25]);
     let reports: Vec<_> = receiver.try_iter().collect();
-    assert!(
-        !reports.is_empty()
-            && reports.iter().all(|&(bits, share)| bits < code.check_bits() && share <= 1.0)
-    );
+    assert!(!reports.is_empty() && reports.iter().all(|&(bits, share)| bits <= 24 && share <= 1.0));
 }
 
 #[test]
