@@ -6,9 +6,13 @@ use crate::engine::bits;
 use crate::linear::Bits;
 use crate::{Burst, Tally};
 use alloc::boxed::Box;
+use arrayvec::ArrayVec;
 
 /// Blocks are filled a few at a time before any is read, so that the stores have landed by then.
 const BATCH_BYTES: usize = 8192;
+
+/// Errors are located after a few syndromes are known, so that the CPU can overlap the look-ups.
+const DECODE_BATCH: usize = 16;
 
 /// Hears of each damaged block: its number, and the cells unless it is uncorrectable.
 pub(super) trait Observer: FnMut(usize, Option<&Burst>) {}
@@ -81,28 +85,36 @@ impl Code {
         let mut tally = Tally { blocks: count as u64, ..Tally::default() };
         let mut burst = Burst::default();
         engine.with_scratch(|scratch| {
-            for index in 0..count {
-                let (block, start) = (&blocks[index * size..], index * data_bits);
-                let syndrome =
-                    engine.syndrome(&matrix.design.layers, block, scratch) ^ matrix.offset;
-                if start < room {
-                    matrix.layout.extract(&self.kernels, block, data, start);
-                }
-                if syndrome.is_zero() {
-                    continue;
-                }
-                if !self.explain(&syndrome, &mut burst) {
-                    tally.uncorrectable += 1;
-                    observe(index, None);
-                    continue;
-                }
-                for bit in burst.cells().iter().filter_map(|&cell| matrix.layout.bit_of(cell)) {
-                    if start + (bit as usize) < room {
-                        bits::flip(data, start + bit as usize);
+            for first in (0..count).step_by(DECODE_BATCH) {
+                let mut syndromes = ArrayVec::<Bits, DECODE_BATCH>::new();
+                for index in first..count.min(first + DECODE_BATCH) {
+                    let (block, start) = (&blocks[index * size..], index * data_bits);
+                    syndromes.push(
+                        engine.syndrome(&matrix.design.layers, block, scratch) ^ matrix.offset,
+                    );
+                    if start < room {
+                        matrix.layout.extract(&self.kernels, block, data, start);
                     }
                 }
-                tally.corrected += 1;
-                observe(index, Some(&burst));
+                for (index, syndrome) in
+                    (first..).zip(&syndromes).filter(|(_, syndrome)| !syndrome.is_zero())
+                {
+                    if !self.explain(syndrome, &mut burst) {
+                        tally.uncorrectable += 1;
+                        observe(index, None);
+                        continue;
+                    }
+                    let flipped =
+                        burst.cells().iter().filter_map(|&cell| matrix.layout.bit_of(cell));
+                    for bit in flipped
+                        .map(|bit| index * data_bits + bit as usize)
+                        .filter(|&bit| bit < room)
+                    {
+                        bits::flip(data, bit);
+                    }
+                    tally.corrected += 1;
+                    observe(index, Some(&burst));
+                }
             }
         });
         bits::clear_from(data, room.min(count * data_bits));

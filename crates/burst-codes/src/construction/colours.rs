@@ -2,15 +2,21 @@
 
 use crate::Error;
 use crate::layers::{Layers, Parts};
-use alloc::sync::Arc;
+use crate::linear::Bits;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use burst_bch::{BinaryBch, Errors, Syndrome};
 use burst_fields::primes::mul_mod;
 use burst_fields::{BinaryField, Field};
+use once_cell::race::OnceBox;
+
+const REMEMBERED_ROWS: u32 = 12;
 
 #[derive(Clone)]
 pub(super) struct Colours {
     bch: Arc<BinaryBch>,
     extended: bool,
+    /// The BCH decoder's answer for every syndrome, if they are few.
+    answers: OnceBox<Vec<Option<[u8; 2]>>>,
 }
 
 impl Colours {
@@ -19,7 +25,7 @@ impl Colours {
         let too_wide = || Error::Limit { what: "the degree of the BCH layer's field", limit: 64 };
         let build = if extended { BinaryBch::extended } else { BinaryBch::new };
         let bch = build(count.ok_or_else(too_wide)?).map_err(|_| too_wide())?;
-        Ok(Self { bch: Arc::new(bch), extended })
+        Ok(Self { bch: Arc::new(bch), extended, answers: OnceBox::new() })
     }
 
     pub(super) fn field(&self) -> &BinaryField {
@@ -68,6 +74,18 @@ impl Colours {
     /// The colours of the two cells in error; twice the same for a single cell.
     #[inline]
     pub(super) fn locate(&self, parts: &mut Parts<'_>) -> Option<[u64; 2]> {
+        let rows = 2 * self.degree() + u32::from(self.extended);
+        if rows > REMEMBERED_ROWS {
+            return self.solve(parts);
+        }
+        let answer = |syndrome: u64| {
+            Some(self.solve(&mut Parts::new(&Bits::from(syndrome)))?.map(|colour| colour as u8))
+        };
+        let answers = self.answers.get_or_init(|| Box::new((0..1 << rows).map(answer).collect()));
+        Some(answers[parts.take(rows) as usize]?.map(u64::from))
+    }
+
+    fn solve(&self, parts: &mut Parts<'_>) -> Option<[u64; 2]> {
         match self.errors(parts)? {
             Errors::None => None,
             Errors::One(colour) => Some([colour; 2]),
