@@ -1,7 +1,7 @@
 use crate::code_args::CodeArgs;
 use crate::files::Output;
 use crate::matrix::{Format, Matrix};
-use crate::report::Verdict;
+use crate::report::{self, Verdict};
 use anyhow::{Context, Result};
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
@@ -31,7 +31,8 @@ impl Args {
         let code = self.code.build_for_blocks()?;
         let matrix = Matrix::new(&code, self.generator)?;
         let mut output = Output::create(&self.output, self.force, None)?;
-        let mut buffered = BufWriter::new(&mut output);
+        let mut buffered =
+            BufWriter::new(report::progress("writing bytes", None).wrap_write(&mut output));
         matrix
             .write(self.format, &mut buffered)
             .and_then(|()| buffered.flush())

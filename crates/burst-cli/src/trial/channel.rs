@@ -7,6 +7,8 @@ use rand::RngExt;
 use std::fmt;
 
 const CLUSTER_LIMIT: u64 = 256;
+/// The flips of a block are listed in memory.
+const FLIP_LIMIT: f64 = (1 << 20) as f64;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Kind {
@@ -32,7 +34,11 @@ impl Channel {
     pub(super) fn validate(self, code: &Code) -> Result<()> {
         match self {
             Self::Random(rate) => {
-                ensure!((0.0..=1.0).contains(&rate), "the rate {rate} is not between 0 and 1")
+                ensure!((0.0..=1.0).contains(&rate), "the rate {rate} is not between 0 and 1");
+                ensure!(
+                    rate * code.cells() as f64 <= FLIP_LIMIT,
+                    "the rate {rate} is above the limit of 2^20 flips in a block"
+                );
             }
             Self::Cluster(size) => {
                 let limit = code.cells().min(CLUSTER_LIMIT);

@@ -85,6 +85,7 @@ fn huge_requests_are_refused_within_a_memory_cap() {
     for arguments in [
         "encode in -o new --shape 100000x100000",
         "simulate --shape 9999999999",
+        "simulate --shape 16384x16383 --rate 1",
         "plan --burst 4000000000",
         "plan --patterns /dev/zero",
     ] {
