@@ -20,7 +20,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "REGEX")]
     only: Option<String>,
     /// How often to repeat the criterion benchmarks
-    #[arg(long, default_value_t = 3)]
+    #[arg(long, default_value_t = 7)]
     rounds: u32,
     /// Leave out bchlib-sys, which is GPL and needs libclang
     #[arg(long)]
