@@ -31,14 +31,14 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self, definition: clap::Command) -> anyhow::Result<Verdict> {
+    pub(crate) fn run(self, definition: fn() -> clap::Command) -> anyhow::Result<Verdict> {
         match self {
             Self::Plan(args) => args.run(),
             Self::Verify(args) => args.run(),
             Self::Matrix(args) => args.run(),
             Self::Replay(args) => args.run(),
             Self::Generate(args) => args.run(),
-            Self::Completions(args) => args.run(definition),
+            Self::Completions(args) => args.run(definition()),
             Self::Encode(args) => args.run(),
             Self::Decode(args) => args.run(),
             Self::Check(args) => args.run(),

@@ -123,17 +123,17 @@ impl Job {
             let payload = &mut self.data[at * layout.data_bytes..][..size + CHECKSUM_BYTES];
             self.tally += layout.code.decode_packed(stored, payload)?;
             let (data, checksum) = payload.split_at(size);
-            self.stretches
-                .push((size, checksum == stretch_checksum(data, self.window.first + at as u64)));
+            let index = self.window.first + at as u64;
+            let is_sound = checksum == stretch_checksum(data, index);
             self.checksums.extend(checksum);
-            let is_unsound = self.stretches.last().is_some_and(|&(_, sound)| !sound);
-            if let Some(size) = (is_unsound && self.end == Some(End::Missing))
-                .then(|| short_stretch(payload, self.window.first + at as u64))
-                .flatten()
+            if !is_sound
+                && self.end == Some(End::Missing)
+                && let Some(size) = short_stretch(payload, index)
             {
-                self.stretches[at] = (size, true);
+                self.stretches.push((size, true));
                 break;
             }
+            self.stretches.push((size, is_sound));
         }
         Ok(())
     }

@@ -40,6 +40,12 @@ pub(super) fn check_cells(layers: &Layers) -> Vec<u64> {
     search.cells
 }
 
+/// The sum of the columns of the check cells that `mask` selects.
+pub(super) fn sum_of_checks(layers: &Layers, check_cells: &[u64], mask: u64) -> Bits {
+    let selected = (0..64).zip(check_cells).filter(|(check, _)| mask >> check & 1 == 1);
+    selected.fold(Bits::ZERO, |sum, (_, &cell)| sum ^ layers.column(cell))
+}
+
 struct Search<'a> {
     layers: &'a Layers,
     rows: u32,

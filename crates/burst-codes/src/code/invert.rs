@@ -1,18 +1,13 @@
 //! Inverted check bits, so that a dead memory does not read as a codeword.
 
 use super::Code;
-use crate::linear::{Bits, low_mask};
+use super::checks::sum_of_checks;
+use crate::linear::low_mask;
 use crate::spec::Spec;
 use crate::{Error, Outcome, limits};
 use alloc::vec;
 
 const CANDIDATES: u64 = 1 << 16;
-
-/// The sum of the columns of the check cells that `mask` selects.
-pub(super) fn offset(mask: u64, check_cells: &[u64], column: impl Fn(u64) -> Bits) -> Bits {
-    let inverted = (0..64).zip(check_cells).filter(|(check, _)| mask >> check & 1 == 1);
-    inverted.fold(Bits::ZERO, |sum, (_, &cell)| sum ^ column(cell))
-}
 
 impl Code {
     /// Which check bits are stored inverted: bit `j` belongs to check cell `j`.
@@ -30,8 +25,7 @@ impl Code {
         let all_ones = self.rows_of(&vec![0xff; self.block_bytes()]) ^ self.matrix.offset;
         let fits = |mask: &u64| mask & !low_mask(self.check_bits()) == 0;
         Ok(masks.into_iter().take_while(fits).find(|&mask| {
-            let offset =
-                offset(mask, self.check_cells(), |cell| self.matrix.design.layers.column(cell));
+            let offset = sum_of_checks(&self.matrix.design.layers, self.check_cells(), mask);
             [offset, offset ^ all_ones]
                 .iter()
                 .all(|syndrome| self.outcome(syndrome) == Outcome::Uncorrectable)

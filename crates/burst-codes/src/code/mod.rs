@@ -85,9 +85,8 @@ impl Code {
             return Err(Error::NoDataBits { cells });
         }
         let rows = Rows::new(&design.layers, &layout.check_cells);
-        let offset = invert::offset(spec.options.inverted, &layout.check_cells, |cell| {
-            design.layers.column(cell)
-        });
+        let offset =
+            checks::sum_of_checks(&design.layers, &layout.check_cells, spec.options.inverted);
         let matrix = Matrix {
             spec,
             design,

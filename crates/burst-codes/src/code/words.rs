@@ -3,6 +3,7 @@
 //! A vector kernel's start-up would outweigh so small a block, so each byte is looked up instead.
 
 use super::Code;
+use super::checks::sum_of_checks;
 use crate::linear::{Bits, byte_tables};
 use crate::{Outcome, Tally};
 use alloc::{vec, vec::Vec};
@@ -49,12 +50,7 @@ impl Words {
         let images: Vec<u16> = (0..bits).map(|cell| check_bits_for(layers.column(cell))).collect();
         let mut repairs = vec![(0, 0); 1 << checks];
         for (difference, repair) in (0_u64..).zip(&mut repairs) {
-            let cells = (0..checks)
-                .filter(|check| difference >> check & 1 == 1)
-                .map(|check| bits + u64::from(check));
-            *repair = match code
-                .outcome(&cells.fold(Bits::ZERO, |sum, cell| sum ^ layers.column(cell)))
-            {
+            *repair = match code.outcome(&sum_of_checks(layers, code.check_cells(), difference)) {
                 Outcome::Clean => (0, 0),
                 Outcome::Corrected(burst) => (
                     burst
