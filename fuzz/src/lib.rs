@@ -2,8 +2,8 @@
 
 use burst_codes::{Burst, Code, Model, Outcome, Pattern, text};
 use burst_container::{OnLoss, Policy, inject, restore};
-use burst_generate::{MatrixFile, MatrixFormat, limits};
-use burst_trials::{Layout, Log, LogOptions, random_bursts, replay};
+use burst_readers::{Dialect, Log, LogOptions, MatrixFile, MatrixFormat};
+use burst_trials::{Layout, random_bursts, replay};
 use std::sync::LazyLock;
 
 /// Larger blocks would leave the fuzzer too few runs.
@@ -60,11 +60,36 @@ pub fn patterns(bytes: &[u8]) {
     }
 }
 
+/// The length of the input picks them, so that the seeds stay plain logs.
+fn log_options(length: usize) -> LogOptions {
+    static OPTIONS: LazyLock<[LogOptions; 8]> = LazyLock::new(|| {
+        let mut all = [(); 8].map(|()| LogOptions::default());
+        all[0].radix = "hex".parse().ok();
+        all[1].written = Some("0x55".into());
+        all[2].columns = "_,row,col,mask".parse().ok();
+        let rules = [
+            r"^(?<event>#)|addr=(?<addr>[!-~]*)",
+            r"(?<bank>[a-z]),(?<mask>[0-9a-fx]*)|:(?<bit>[0-9]+)",
+        ];
+        all[3].rules = rules.map(|rule| rule.parse().unwrap()).into();
+        all
+    });
+    OPTIONS[length % OPTIONS.len()].clone()
+}
+
 pub fn log(bytes: &[u8]) {
     static CODE: LazyLock<Code> =
         LazyLock::new(|| Code::new("4x32".parse().unwrap(), Model::Linf(2)).unwrap());
 
-    let Ok(log) = Log::read(bytes, &LogOptions::default()) else { return };
+    let options = log_options(bytes.len());
+    let log = match Log::read_or_suggest(bytes, &options) {
+        Ok(log) => log,
+        Err(refusal) => {
+            let is_quotable = |rule: String| rule.is_ascii() && !rule.contains(['\'', '"', '\n']);
+            return assert!(refusal.rule.is_none_or(is_quotable));
+        }
+    };
+    assert_eq!(Dialect::sniff(bytes, &options).unwrap().read(bytes).unwrap(), log);
     let flips = log.reading().flips;
     assert!(log.reading().events <= flips && !log.reading().to_string().is_empty());
 
@@ -73,7 +98,7 @@ pub fn log(bytes: &[u8]) {
     {
         let for_windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         let utf16: Vec<u8> = for_windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        assert_eq!(Log::read(&utf16[..], &LogOptions::default()).unwrap(), log);
+        assert_eq!(Log::read(&utf16[..], &options).unwrap(), log);
     }
 
     let logs = [log];
@@ -87,8 +112,8 @@ pub fn matrix(bytes: &[u8]) {
     let Ok(file) = MatrixFile::read(bytes) else { return };
     let entries = file.entries();
     let (checks, cells) = entries.dim();
-    assert!((1..=limits::MATRIX_FILE_ROWS).contains(&checks));
-    assert!((checks + 1..=limits::MATRIX_FILE_COLUMNS).contains(&cells));
+    assert!((1..=MatrixFile::CHECKS).contains(&checks));
+    assert!((checks + 1..=MatrixFile::CELLS).contains(&cells));
     assert!(entries.iter().all(|&entry| entry <= 1));
 
     if file.format() != MatrixFormat::Numpy {

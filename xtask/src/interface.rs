@@ -4,12 +4,15 @@
 
 use crate::{codegen, workspace};
 use anyhow::{Context, Result, ensure};
+use regex::Regex;
 use std::collections::BTreeSet;
 use std::fs;
 
 /// Holds `PACKAGE.txt` for each released library.
 const LISTINGS: &str = "xtask/released";
 const TARGET: &str = "target/interface";
+/// Each package that re-exports released items, with the package that they have moved to.
+const MOVES: [(&str, &str); 1] = [("burst-trials", "burst-readers")];
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -36,7 +39,34 @@ impl Args {
     }
 }
 
+/// With the items that it re-exports after a move, as if they were its own.
 fn listing(package: &str) -> Result<String> {
+    let mut lines = own_lines(package)?;
+    for (_, home) in MOVES.iter().filter(|(from, _)| *from == package) {
+        let [package_path, home_path] = [package, home].map(|name| name.replace('-', "_"));
+        lines = with_reexports(&lines, &package_path, &own_lines(home)?, &home_path)?;
+    }
+    Ok(lines.into_iter().collect())
+}
+
+/// Rustdoc lists a re-export from another crate by its name alone. This adds its members.
+fn with_reexports(
+    lines: &BTreeSet<String>,
+    package: &str,
+    home_lines: &BTreeSet<String>,
+    home: &str,
+) -> Result<BTreeSet<String>> {
+    let prefix = format!("pub use {package}::");
+    let names: Vec<&str> =
+        lines.iter().filter_map(|line| line.trim_end().strip_prefix(&prefix)).collect();
+    // Other crates know an item by the private module that defines it.
+    let path = Regex::new(&format!(r"\b{home}::(?:[a-z_]+::)*({})\b", names.join("|")))?;
+    let renamed = |line: &String| path.replace_all(line, format!("{package}::$1")).into_owned();
+    let members = home_lines.iter().filter(|line| path.is_match(line));
+    Ok(lines.iter().chain(members).map(renamed).collect())
+}
+
+fn own_lines(package: &str) -> Result<BTreeSet<String>> {
     let mut rustdoc = workspace::cargo();
     rustdoc.args(["rustdoc", "--quiet", "--lib", "--all-features", "--package", package]);
     rustdoc.args(["--target-dir", TARGET, "--", "-Zunstable-options", "--output-format=json"]);
@@ -48,12 +78,8 @@ fn listing(package: &str) -> Result<String> {
         .omit_blanket_impls(true)
         .build()
         .context("cannot read rustdoc's JSON; a newer toolchain may need a newer `public-api`")?;
-    let lines: BTreeSet<String> = items
-        .items()
-        .map(|item| item.to_string() + "\n")
-        .filter(|line| !is_unstable_marker(line) && !is_missing_marker(line))
-        .collect();
-    Ok(lines.into_iter().collect())
+    let lines = items.items().map(|item| item.to_string() + "\n");
+    Ok(lines.filter(|line| !is_unstable_marker(line) && !is_missing_marker(line)).collect())
 }
 
 /// Stable programs cannot name these traits, and they come and go with the toolchain.
@@ -105,4 +131,15 @@ fn only_additions_that_no_program_can_notice_pass() {
     }
     let changed = breaks(released, &released.replace("-> u8", "-> u16"));
     assert_eq!(changed, ["gone or changed: pub fn c::f(u8) -> u8"]);
+}
+
+#[test]
+fn a_moved_item_counts_only_while_it_is_reexported() {
+    let set = |text: &str| text.split_inclusive('\n').map(String::from).collect::<BTreeSet<_>>();
+    let home = set("pub struct b::Log\npub fn b::Log::f()\npub struct b::Logger\n");
+    let own = set("pub use a::Log\npub fn a::g(b::log::Log)\n");
+    assert_eq!(
+        with_reexports(&own, "a", &home, "b").unwrap(),
+        set("pub use a::Log\npub fn a::g(a::Log)\npub struct a::Log\npub fn a::Log::f()\n")
+    );
 }

@@ -4,10 +4,11 @@ use crate::workspace;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-const LAYERS: [&[&str]; 7] = [
+const LAYERS: [&[&str]; 8] = [
     &["burst-fields"],
     &["burst-bch", "burst-designs"],
     &["burst-codes"],
+    &["burst-readers"],
     &["burst-container", "burst-generate", "burst-trials"],
     &["burst-cli"],
     &["burst-py"],

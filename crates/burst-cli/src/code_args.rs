@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail};
 use burst_codes::{
     BitOrder, Code, Doubles, Effort, Minimize, Model, Pattern, Plan, Request, limits,
 };
-use burst_generate::MatrixFile;
+use burst_readers::MatrixFile;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 

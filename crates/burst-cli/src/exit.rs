@@ -1,7 +1,8 @@
 //! How the program ends after an error.
 
 use crate::report;
-use burst_trials::{Doubt, Fault, LogError, Radix};
+use burst_readers::{Fault, LogError, Radix, Refusal, Role};
+use burst_trials::Doubt;
 use std::io;
 
 /// Data beyond repair, or a failed proof.
@@ -24,6 +25,12 @@ pub(crate) fn after(error: &anyhow::Error) -> u8 {
     if let Some(burst_codes::Error::Clash { .. }) = error.downcast_ref() {
         report::message(format_args!("note: {MODEL_ADVICE}"));
     }
+    if let Some(Refusal { rule: Some(rule), .. }) = error.downcast_ref() {
+        report::message(format_args!(
+            "note: any log can be read by a rule whose groups are named for their roles, like \
+             (?<addr>\\w+) or (?<bit>\\w+). Start from:\n  --match '{rule}'"
+        ));
+    }
     match error.downcast_ref() {
         Some(burst_container::Error::DamagedHeader) => BAD_DATA,
         _ => TROUBLE,
@@ -45,8 +52,8 @@ fn advice(error: &anyhow::Error) -> &'static str {
         }
         _ => {}
     }
-    if let Some(LogError::Line { fault, .. }) = error.downcast_ref() {
-        return log_advice(fault);
+    if let Some(Refusal { error, .. }) = error.downcast_ref() {
+        return log_advice(error);
     }
     match error.downcast_ref() {
         Some(NoRowBits) => ": pass --row-bits, which `burst fit` can infer",
@@ -64,10 +71,19 @@ fn advice(error: &anyhow::Error) -> &'static str {
     }
 }
 
-fn log_advice(fault: &Fault) -> &'static str {
+fn log_advice(error: &LogError) -> &'static str {
+    let fault = match error {
+        LogError::Written(Fault::UnknownRadix { .. }) => {
+            return "; write it with 0x, or pass --radix";
+        }
+        LogError::Line { fault, .. } | LogError::Written(fault) => fault,
+        _ => return "",
+    };
     match fault {
+        Fault::Disagrees(Role::Written) => "; the log has a value written that is not --written",
         Fault::Roles(_) | Fault::Disagrees(_) | Fault::Fields { .. } => {
-            "; --columns gives the roles, like --columns addr,_,read,written"
+            "; --columns gives the roles, like --columns addr,_,read,written, and --written a \
+             value that every word held"
         }
         Fault::UnknownRadix { .. } => {
             "; pass --radix, or a base for each of --columns, like addr:dec,mask:hex"

@@ -3,9 +3,8 @@
 use crate::files::Input;
 use crate::report;
 use anyhow::{Context, Result};
-use burst_trials::{
-    AddressBits, Columns, Doubt, EventRate, Layout, Log, LogOptions, Mission, Radix,
-};
+use burst_readers::{Caution, Columns, Log, LogOptions, Radix, Rule};
+use burst_trials::{AddressBits, Doubt, EventRate, Layout, Mission};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -21,6 +20,17 @@ pub(crate) struct LogArgs {
     /// The role of each column, like addr,_,read:hex,written:hex,cycle; also mask, bit, row, col, frame, word, cell, count, time and run [default: told from the log]
     #[arg(long, value_name = "LIST")]
     columns: Option<Columns>,
+    /// Read the log by this rule, whose named groups are roles, like 'WD (?<word>\w+) BT (?<bit>\w+)'; repeat it for a record of several lines
+    #[arg(
+        long = "match",
+        value_name = "REGEX",
+        conflicts_with = "columns",
+        allow_hyphen_values = true
+    )]
+    rules: Vec<Rule>,
+    /// The value that every word held, like 0xaa, for a log that gives only the value read
+    #[arg(long, value_name = "VALUE")]
+    written: Option<String>,
     /// The base of numbers that show none: bin, dec or hex [default: told from the log]
     #[arg(long)]
     radix: Option<Radix>,
@@ -49,12 +59,17 @@ impl LogArgs {
         options.word_bits = self.word_bits.or(data_bits).unwrap_or(options.word_bits);
         options.radix = self.radix;
         options.columns.clone_from(&self.columns);
+        options.rules.clone_from(&self.rules);
+        options.written.clone_from(&self.written);
 
         let read = |path: &PathBuf| {
             let input = Input::open(path)?.with_progress("reading");
             let name = input.name().to_owned();
-            let log = Log::read(input, &options).with_context(|| name.clone())?;
+            let log = Log::read_or_suggest(input, &options).with_context(|| name.clone())?;
             report::message(format_args!("{name}: {}", log.reading()));
+            if log.reading().cautions().iter().any(is_about_a_column) {
+                report::message("  --columns or --match states what each column means");
+            }
             let recurring = log.reading().recurring_flips;
             if self.once {
                 report::message(format_args!(
@@ -84,6 +99,18 @@ impl LogArgs {
         layout.row_bits = self.row_bits;
         layout
     }
+}
+
+fn is_about_a_column(caution: &Caution) -> bool {
+    use Caution::{DoubtfulName, PossibleHeader, PossibleMemory, PossibleWord, SecondAddress};
+    matches!(
+        caution,
+        DoubtfulName(..)
+            | PossibleHeader(_)
+            | PossibleMemory(_)
+            | PossibleWord(_)
+            | SecondAddress(..)
+    )
 }
 
 pub(crate) fn warn_of(doubts: &[Doubt]) {

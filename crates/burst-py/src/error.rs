@@ -1,6 +1,7 @@
 //! The libraries' errors as exceptions.
 
-use burst_trials::{Doubt, Fault, LogError};
+use burst_readers::{Fault, LogError, Refusal};
+use burst_trials::Doubt;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::{PyErr, create_exception};
 use std::io;
@@ -10,9 +11,15 @@ create_exception!(burst_codes, Error, PyValueError, "A request or an input that 
 /// An `OSError` if the system failed, and else an [`Error`].
 pub(crate) fn raise(error: impl Into<anyhow::Error>) -> PyErr {
     let error = error.into();
-    let message = format!("{error:#}{}", advice(&error));
+    let mut message = format!("{error:#}{}", advice(&error));
+    if let Some(Refusal { rule: Some(rule), .. }) = error.downcast_ref() {
+        message += &format!(
+            "\nAny log can be read by a rule whose groups are named for their roles, like \
+             (?<addr>\\w+) or (?<bit>\\w+). Start from:\n  match=r\"{rule}\""
+        );
+    }
     let of_system = match error.downcast_ref() {
-        Some(LogError::Read(cause)) => Some(cause),
+        Some(Refusal { error: LogError::Read(cause), .. }) => Some(cause),
         _ => error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()),
     };
     match of_system.and_then(io::Error::raw_os_error) {
@@ -30,10 +37,11 @@ fn advice(error: &anyhow::Error) -> &'static str {
     if let Some(burst_codes::Error::Clash { .. }) = error.downcast_ref() {
         return "; the model says what is asked of a matrix, and box=1 asks only for single flips";
     }
-    match (error.downcast_ref(), error.downcast_ref()) {
-        (Some(LogError::Line { fault, .. }), _) => match fault {
+    match (error.downcast_ref().map(|refusal: &Refusal| &refusal.error), error.downcast_ref()) {
+        (Some(LogError::Line { fault, .. } | LogError::Written(fault)), _) => match fault {
             Fault::Roles(_) | Fault::Disagrees(_) | Fault::Fields { .. } => {
-                "; give the roles, like columns=\"addr,_,read,written\""
+                "; give the roles, like columns=\"addr,_,read,written\", or in written a value \
+                 that every word held"
             }
             Fault::UnknownRadix { .. } => "; pass radix",
             Fault::TooWide(_) => "; pass word_bits",

@@ -4,7 +4,8 @@ use crate::code::Code;
 use crate::job::{self, Interrupt};
 use crate::request::effort;
 use anyhow::{Context, Result};
-use burst_trials::{Block, Doubt, FailureRates, Goal, Layout, Log, LogOptions, Mission};
+use burst_readers::{Log, LogOptions};
+use burst_trials::{Block, Doubt, FailureRates, Goal, Layout, Mission};
 use pyo3::prelude::*;
 use serde_json::{Value, json};
 use std::fmt::Display;
@@ -18,6 +19,8 @@ pub(crate) struct LogKeywords {
     paths: Vec<PathBuf>,
     word_bits: Option<u32>,
     columns: Option<String>,
+    rules: Vec<String>,
+    written: Option<String>,
     radix: Option<String>,
     once: bool,
     row_bits: Option<u64>,
@@ -64,14 +67,20 @@ impl Logs {
         let data_bits = data_bits.map(|bits| u32::try_from(bits).unwrap_or(u32::MAX));
         options.word_bits = keywords.word_bits.or(data_bits).unwrap_or(options.word_bits);
         options.columns = parse("columns", &keywords.columns)?;
+        let rules = keywords.rules.iter().map(|rule| rule.parse().context("invalid match"));
+        options.rules = rules.collect::<Result<_>>()?;
+        options.written.clone_from(&keywords.written);
         options.radix = parse("radix", &keywords.radix)?;
 
         let (layout, mission) = (keywords.layout()?, keywords.mission()?);
         let mut all = Self { logs: vec![], layout, mission, readings: vec![], cautions: vec![] };
         for path in &keywords.paths {
             let name = path.display();
-            let log = Log::read(stop.open(path)?, &options).with_context(|| name.to_string())?;
+            let log = Log::read_or_suggest(stop.open(path)?, &options)
+                .with_context(|| name.to_string())?;
             all.readings.push(format!("{name}: {}", log.reading()));
+            all.cautions
+                .extend(log.reading().cautions().iter().map(|one| format!("{name}: {one}")));
             if !keywords.once && log.reading().has_many_recurring_flips() {
                 all.cautions.push(format!("{name}: many flips recur; for stuck bits, pass once"));
             }

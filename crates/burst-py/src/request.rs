@@ -6,7 +6,7 @@ use crate::job;
 use anyhow::{Context, Result};
 use burst_codes::ndarray::Array2;
 use burst_codes::{Effort, Model, Pattern, Request};
-use burst_generate::MatrixFile;
+use burst_readers::MatrixFile;
 use numpy::{IntoPyArray, PyArray2, PyReadonlyArray2};
 use pyo3::prelude::*;
 

@@ -79,6 +79,24 @@ def test_replay(code, options, keywords, burst):
     assert list(found.shapes)[:2] == [shape["drawing"] for shape in report["shapes"][:2]]
 
 
+def test_rules_and_a_stated_value_read_any_log():
+    Path("odd.log").write_text("word 16\nsaw ab\nsaw 2a\n")
+    code, rules = burst_codes.Code(32, burst=2), [r"word (?<addr>\d+)", r"saw (?<read_hex>\w+)"]
+    for written in [0xAA, "0xaa"]:
+        assert burst_codes.replay(code, "odd.log", word_bits=32, match=rules, written=written).flips == 2
+    assert burst_codes.replay(code, "odd.log", word_bits=32, match=r"word (?<cell>\d+)").flips == 1
+    with pytest.raises(burst_codes.Error, match=r'match=r"word \(\?<addr>'):
+        burst_codes.replay(code, "odd.log", word_bits=32, columns="addr,mask")
+    with pytest.raises(burst_codes.Error, match="invalid match"):
+        burst_codes.replay(code, "odd.log", word_bits=32, match="(")
+
+
+def test_a_doubted_reading_is_a_warning():
+    Path("odd.csv").write_text("quadrant,addr,bit\n0,7,1\n1,7,2\n")
+    with pytest.warns(UserWarning, match="odd.csv: .*quadrant"):
+        assert burst_codes.replay(burst_codes.Code(32, burst=2), "odd.csv", word_bits=32).cautions
+
+
 def test_a_doubted_layout_is_a_warning(burst):
     burst("beam -o run.csv")
     with pytest.warns(UserWarning, match="1024"):

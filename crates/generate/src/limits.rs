@@ -9,9 +9,9 @@ pub const MATRIX_COLUMNS: u64 = 1 << 22;
 /// Entries of a [`Matrix`](crate::Matrix), zeros included.
 pub const MATRIX_ENTRIES: u64 = 1 << 32;
 /// Rows of a [`MatrixFile`](crate::MatrixFile), once it is wider than tall.
-pub const MATRIX_FILE_ROWS: usize = 64;
+pub const MATRIX_FILE_ROWS: usize = burst_readers::MatrixFile::CHECKS;
 /// Columns of a [`MatrixFile`](crate::MatrixFile), once it is wider than tall.
-pub const MATRIX_FILE_COLUMNS: usize = 4096;
+pub const MATRIX_FILE_COLUMNS: usize = burst_readers::MatrixFile::CELLS;
 /// Cells of a combinational circuit.
 pub const CIRCUIT_CELLS: u64 = 1 << 14;
 /// Errors that a combinational circuit corrects: each pattern counts once for each place.

@@ -7,6 +7,7 @@ use crate::reliability::EventShapes;
 use crate::scores::{Judge, Scores, fate_in};
 use crate::{Block, Comparison, Doubt, Error, FailureRates, Layout, Log, Mission};
 use burst_codes::{Code, Pattern, limits};
+use burst_readers::Geometry;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
@@ -109,6 +110,18 @@ pub fn logged_data_bits(
     let has_codewords = word_bits.is_some_and(|bits| code.cells() == u64::from(bits));
     let has_tiles = code.shape().dimensions() > 1 && layout.row_bits.is_some();
     (!has_codewords && !has_tiles).then_some(data_bits)
+}
+
+/// Whether tiling may not be what the user meant, since each logged word could be the data of a codeword.
+///
+/// That is so for a code of one axis whose data fills whole words, or whose tiles cut through words.
+pub fn may_log_data_words(code: &Code, log: &Log) -> bool {
+    let word_bits = u64::from(log.reading().word_bits);
+    let is_aligned = |bits: u64| bits.is_multiple_of(word_bits) || word_bits.is_multiple_of(bits);
+    code.shape().dimensions() == 1
+        && log.geometry() != Geometry::RowsOfCells
+        && code.cells() != word_bits
+        && (is_aligned(code.data_bits()) || !is_aligned(code.cells()))
 }
 
 impl Replay {

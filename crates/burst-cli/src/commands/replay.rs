@@ -3,7 +3,7 @@ use crate::log_args::{self, LogArgs, MissionArgs};
 use crate::report::{self, Decoder, Format, Verdict, count};
 use anyhow::Result;
 use burst_codes::Code;
-use burst_trials::{Comparison, Doubt, FailureRates};
+use burst_trials::{Comparison, Doubt, FailureRates, may_log_data_words};
 use serde::Serialize;
 use std::fmt;
 
@@ -58,6 +58,13 @@ impl Args {
         let code = self.decoder.apply(self.code.build_for_blocks()?);
         let data_bits = self.logged_data_bits(&code);
         let logs = self.log.read(data_bits)?;
+        if data_bits.is_none() && logs.iter().any(|log| may_log_data_words(&code, log)) {
+            report::message(format_args!(
+                "caution: the logged words are cut into blocks of {} cells, check cells included; \
+                 if each word is the data of one codeword, pass --data-words",
+                code.cells()
+            ));
+        }
         let layout = self.log.layout();
         let flips = logs.iter().map(|log| log.reading().flips).sum();
         let progress = report::progress("replaying", Some(flips));

@@ -59,6 +59,73 @@ fn with_data_bits_a_word_is_the_data_of_a_codeword() {
 }
 
 #[test]
+fn tiling_words_with_a_word_code_gets_a_caution() {
+    let sandbox = Sandbox::with("log", "addr,mask\n0,0x1\n");
+    let spec = sandbox.json(0, "plan --data-bits 32 --burst 2")["spec"].clone();
+    let code = format!("--code {}", spec.as_str().unwrap());
+    let is_cautioned = |options: &str| {
+        let said = sandbox.expect(0, &format!("replay log {options}")).stderr;
+        String::from_utf8(said).unwrap().contains("pass --data-words")
+    };
+    assert!(is_cautioned(&code) && is_cautioned("--shape 72 --burst 2 --word-bits 64"));
+    assert!(!is_cautioned(&format!("{code} --data-words")));
+    for options in ["--data-bits 32", "--shape 32", "--shape 4096", "--shape 4x32 --row-bits 64"] {
+        assert!(!is_cautioned(&format!("{options} --burst 2")), "{options}");
+    }
+}
+
+#[test]
+fn a_byte_address_may_be_that_of_the_damaged_byte() {
+    // The same cell under two addresses, and its neighbour.
+    let sandbox = Sandbox::with("log", "addr,mask\n0x41,0x100\n0x40,0x180\n");
+    let report = sandbox.json(0, "replay log --shape 32 --burst 2 --byte-addresses");
+    assert_eq!([&report["blocks_hit"], &report["corrected"]], [1, 1]);
+    assert_eq!(report["shapes"][0]["drawing"], "##\n");
+    sandbox.write("log", "addr,mask\n0x42,0x100\n");
+    sandbox.fails(2, "replay log --shape 32 --byte-addresses", "0x42 is no multiple");
+}
+
+#[test]
+fn a_refusal_shows_a_rule_and_the_options_that_help() {
+    let sandbox = Sandbox::with("log", "addr=0x10->0xab\n");
+    sandbox.fails(2, "replay log --shape 32", r"--match 'addr=(?<addr>\w+)->(\w+)'");
+    let replay = r"replay log --shape 32 --burst 2 --match =(?<addr>\w+)->(?<read>\w+)";
+    assert_eq!(sandbox.json(0, &format!("{replay} --written 0xa8"))["flips"], 2);
+    sandbox.fails(2, replay, "no column is the value written");
+    sandbox.fails(2, &format!("{replay} --written 55"), "write it with 0x");
+    sandbox.fails(2, &format!("{replay} --columns addr,mask"), "cannot be used with");
+}
+
+#[test]
+fn the_recipes_of_the_manual_read_their_logs() {
+    let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/logs.md");
+    let page = std::fs::read_to_string(page).unwrap();
+    let block = |recipe: &str, language: &str| {
+        let (_, rest) = recipe.split_once(&format!("```{language}\n")).unwrap();
+        rest.split_once("```").unwrap().0.to_owned()
+    };
+    let recipes: Vec<&str> = page.split("\n### ").skip(1).collect();
+    assert_eq!(recipes.len(), 3);
+    for (recipe, drawing) in recipes.into_iter().zip(["#\n", "##\n", "##\n"]) {
+        let command = block(recipe, "sh");
+        let mut arguments = Vec::new();
+        for (index, part) in command.split('\'').enumerate() {
+            match index % 2 {
+                0 => arguments.extend(part.split_whitespace()),
+                _ => arguments.push(part),
+            }
+        }
+        let sandbox = Sandbox::with(arguments[2], block(recipe, "text"));
+        let output = sandbox.command("").args(&arguments[1..]).arg("--json").output().unwrap();
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success() && !said.contains("caution"), "{said}");
+        let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!([&report["blocks_hit"], &report["corrected"]], [1, 1]);
+        assert_eq!(report["shapes"][0]["drawing"], drawing);
+    }
+}
+
+#[test]
 fn fit_says_what_it_cannot_do_and_keeps_the_users_files() {
     let sandbox = Sandbox::new();
     sandbox.run("beam -o few.csv --strikes 5");

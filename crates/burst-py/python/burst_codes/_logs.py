@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import TYPE_CHECKING, Any, TypedDict
@@ -23,6 +23,7 @@ elif TYPE_CHECKING:
     from typing_extensions import Unpack
 
 MOST_COLUMN_MUX = 2**16 - 1
+LARGEST_WORD = 2 ** (2**16) - 1
 
 
 class LogOptions(TypedDict, total=False):
@@ -31,6 +32,10 @@ class LogOptions(TypedDict, total=False):
     Attributes:
         word_bits: The bits of a logged word; 32 by default, or the data bits of a word code.
         columns: The role of each column, like "addr,_,read:hex,written:hex,cycle".
+        match: A regular expression whose named groups are roles, or several of them, for a log
+            in any other form. A match with a bit, mask, cell or read is a row, and any other sets
+            its roles for the rows that follow. A group named event starts a new event.
+        written: The value that every word held, for a log that gives only the value read.
         radix: The base of numbers that show none: "bin", "dec" or "hex".
         once: Count a cell only in the first event that has it, as for stuck bits.
         row_bits: The cells in one row of the memory.
@@ -44,6 +49,8 @@ class LogOptions(TypedDict, total=False):
 
     word_bits: int | None
     columns: str | None
+    match: str | Sequence[str] | None
+    written: int | str | None
     radix: str | None
     once: bool
     row_bits: int | None
@@ -222,6 +229,8 @@ def log_keywords(logs: Path | Iterable[Path], options: LogOptions) -> dict[str, 
         "paths": paths,
         "word_bits": arguments.whole_or_none("word_bits", get("word_bits"), 1, U32),
         "columns": arguments.text_or_none("columns", get("columns")),
+        "rules": rules(get("match")),
+        "written": value_written(get("written")),
         "radix": arguments.text_or_none("radix", get("radix")),
         "once": arguments.flag("once", get("once", False)),
         "row_bits": arguments.whole_or_none("row_bits", get("row_bits"), 1),
@@ -230,6 +239,21 @@ def log_keywords(logs: Path | Iterable[Path], options: LogOptions) -> dict[str, 
         "byte_addresses": arguments.flag("byte_addresses", get("byte_addresses", False)),
         "mission": mission(get("event_rate"), get("memory_bits"), get("scrub_interval")),
     }
+
+
+def rules(match: object) -> list[str]:
+    if match is None:
+        return []
+    several = match if isinstance(match, Sequence) and not isinstance(match, str) else [match]
+    if not several:
+        raise Error("match names no rule")
+    return [arguments.text("match", rule) for rule in several]
+
+
+def value_written(value: object) -> str | None:
+    if value is None or isinstance(value, str):
+        return value
+    return hex(arguments.whole("written", value, 0, LARGEST_WORD))
 
 
 def mission(rate: object, bits: object, interval: object) -> tuple[str, int, float] | None:

@@ -3,16 +3,16 @@
 mod alist;
 mod dense;
 mod entries;
+mod file;
 mod format;
 mod generator;
 mod kind;
 mod market;
 mod parity_check;
-mod read;
 
+pub use file::MatrixFile;
 pub use format::MatrixFormat;
 pub use kind::MatrixKind;
-pub use read::MatrixFile;
 
 use crate::{Error, limits, output};
 use burst_codes::Code;

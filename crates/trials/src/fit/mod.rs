@@ -10,7 +10,7 @@ mod picture;
 mod report;
 
 use crate::interleaved::Interleaved;
-use crate::layout::rows_and_columns;
+use crate::layout::{gives_rows, rows_and_columns};
 use crate::reliability::EventShapes;
 use crate::scores::{Judge, Scores, fate_in};
 use crate::{
@@ -211,7 +211,7 @@ fn row_evidence(
     doubts: &[Doubt],
 ) -> Result<Option<RowEvidence>, Error> {
     let Block::Tile(shape) = &goal.block else { return Ok(None) };
-    if layout.row_bits.is_some() || logs.iter().all(Log::gives_rows) {
+    if layout.row_bits.is_some() || logs.iter().all(gives_rows) {
         return Ok(None);
     }
     let needs_rows = shape.dimensions() > 1;

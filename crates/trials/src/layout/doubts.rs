@@ -4,7 +4,7 @@
 //! the carries, and no value of it has more than half of those pairs. Scrambling turns that round.
 
 use super::chance::is_beyond_chance;
-use super::placer::Placer;
+use super::placer::{Placer, for_statistics, gives_rows};
 use super::{Block, Layout, RowEvidence};
 use crate::{Error, Log};
 use burst_codes::BitOrder;
@@ -76,8 +76,8 @@ impl Layout {
 
     fn doubts_of_addresses(&self, logs: &[Log]) -> Result<Vec<Doubt>, Error> {
         let mut pairs = Vec::new();
-        for log in logs.iter().filter(|log| !log.gives_rows()) {
-            add_pairs(&Placer::new(&log.for_statistics(), self, BitOrder::Lsb)?, &mut pairs);
+        for log in logs.iter().filter(|log| !gives_rows(log)) {
+            add_pairs(&Placer::new(&for_statistics(log), self, BitOrder::Lsb)?, &mut pairs);
         }
         let signatures = signatures(&pairs);
         let scrambled = (!signatures.is_empty()).then_some(Doubt::Scrambled(signatures));
@@ -90,7 +90,7 @@ fn seems_to_count_bytes(log: &Log) -> bool {
     let word_bits = u64::from(log.reading().word_bits);
     let addresses = || log.flips().iter().map(|flip| flip.line);
     let mut distinct = BTreeSet::new();
-    !log.gives_rows()
+    !gives_rows(log)
         && word_bits % 8 == 0
         && word_bits > 8
         && addresses().all(|address| address % (word_bits / 8) == 0)

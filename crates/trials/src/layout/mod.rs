@@ -9,6 +9,7 @@ mod tiling;
 
 pub use address_bits::AddressBits;
 pub use doubts::{Doubt, Signature};
+pub(crate) use placer::gives_rows;
 pub use row_width::{Peak, RowEvidence};
 pub use tiling::Block;
 pub(crate) use tiling::{Hit, Tiling, pattern_of, rows_and_columns};

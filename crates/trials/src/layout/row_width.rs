@@ -5,7 +5,7 @@
 
 use super::Layout;
 use super::chance::is_beyond_chance;
-use super::placer::Placer;
+use super::placer::{Placer, for_statistics, gives_rows};
 use crate::{Error, Log};
 use burst_codes::BitOrder;
 use std::cmp::Reverse;
@@ -68,8 +68,8 @@ impl RowEvidence {
     ) -> Result<Self, Error> {
         let mut distances = Distances { pairs: vec![0; FARTHEST + 1], total: 0 };
         let mut group_bits = 1;
-        for log in logs.iter().filter(|log| !log.gives_rows()) {
-            let log = log.for_statistics();
+        for log in logs.iter().filter(|log| !gives_rows(log)) {
+            let log = for_statistics(log);
             let placer = Placer::new(&log, layout, order)?;
             group_bits = placer.group_bits();
             distances.add(&placer);

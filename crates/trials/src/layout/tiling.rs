@@ -84,6 +84,8 @@ impl<'a> Tiling<'a> {
             places.clear();
             places.extend(event.iter().map(|flip| self.by_blocks(self.placer.cell(flip))));
             places.sort_unstable();
+            // Two byte addresses may name one word.
+            places.dedup();
             for hit in places.chunk_by(|one, other| one / cells == other / cells) {
                 error.clear();
                 error.extend(hit.iter().map(|place| (place % cells) as u64));

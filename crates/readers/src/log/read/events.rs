@@ -1,0 +1,139 @@
+//! Numbers the events of a log: rows belong together if their runs, cycles and times are equal, and
+//! no heading like "round 3" or "# DUT 2" stands between them.
+
+use crate::log::fields::comment;
+use crate::log::number::{Literal, is_time};
+use crate::log::pairs::{self, Pair};
+use crate::log::{Dialect, Fault, Flip, Radix, Role, Source, names};
+use crate::text::{excerpt, is_rounded, regex};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use twox_hash::XxHash3_64;
+
+/// A log has a few kinds of heading. More are other output.
+const MOST_LABELS: usize = 16;
+
+/// Hashes of what the rows of an event share. Ten million texts would not fit in memory.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Key {
+    /// Of the bank or device.
+    memory: u64,
+    /// Of the run, the cycle and the time.
+    moment: u64,
+}
+
+pub(super) struct Events<'a> {
+    dialect: &'a Dialect,
+    /// The key of each stretch of rows that have the same.
+    stretches: Vec<Key>,
+    /// The latest value of each kind of heading, and whether it names a memory.
+    headings: BTreeMap<String, (String, bool)>,
+    /// What those headings add to a key.
+    section: Key,
+    /// The first heading that separated rows.
+    pub(super) first_heading: Option<String>,
+}
+
+fn hash(earlier: u64, text: &str) -> u64 {
+    XxHash3_64::oneshot_with_seed(earlier, text.to_ascii_lowercase().as_bytes())
+}
+
+impl<'a> Events<'a> {
+    pub(super) fn new(dialect: &'a Dialect) -> Self {
+        let (headings, section) = Default::default();
+        Self { dialect, stretches: Vec::new(), headings, section, first_heading: None }
+    }
+
+    /// For a line that is no row. Rules say for themselves what starts an event.
+    pub(super) fn notice_heading(&mut self, line: &str, follows_rows: bool) {
+        let pairs = pairs::of(comment(line).unwrap_or(line));
+        for pair in pairs.iter().filter(|_| self.dialect.source != Source::Rules) {
+            let column = names::column(&pair.label());
+            let is_heading = match column.role {
+                // Any output may start with a time.
+                Role::Time if pair.word == Pair::TIME && !pair.is_marked => false,
+                Role::Cycle | Role::Time => !self.dialect.has_cycle_or_time(),
+                role => role == Role::Run && pairs.len() == 1,
+            };
+            let heading = (pair.value.to_owned(), column.is_memory);
+            let is_new = match self.headings.get(&column.name) {
+                Some(latest) => *latest != heading,
+                None => self.headings.len() < MOST_LABELS,
+            };
+            if is_heading && is_new {
+                self.headings.insert(column.name, heading);
+                let memories = self.headings.values().filter(|(_, is_memory)| *is_memory);
+                self.section.memory = memories.fold(0, |earlier, (value, _)| hash(earlier, value));
+                self.section.moment += 1;
+                if follows_rows && self.first_heading.is_none() {
+                    self.first_heading = Some(excerpt(line.trim()));
+                }
+            }
+        }
+    }
+
+    pub(super) fn key(&self, fields: &[String]) -> Result<Key, Fault> {
+        let mut key = self.section;
+        for (index, column) in self.dialect.columns.iter().enumerate() {
+            if column.role.separates_events() {
+                let text = plain_text(fields.get(index).map_or("", String::as_str), column.role)?;
+                let part = if column.is_memory { &mut key.memory } else { &mut key.moment };
+                *part = hash(*part, &text);
+            }
+        }
+        Ok(key)
+    }
+
+    /// The number of the stretch of a row that has flips.
+    pub(super) fn stretch(&mut self, key: Key) -> u32 {
+        if self.stretches.last() != Some(&key) {
+            self.stretches.push(key);
+        }
+        self.stretches.len() as u32 - 1
+    }
+
+    /// Joins the stretches of each event under the number of its first. It gives the memory of each
+    /// number, if there are several.
+    pub(super) fn join(self, flips: &mut [Flip]) -> Arc<[u64]> {
+        let key = |stretch: u32| self.stretches[stretch as usize];
+        let mut by_key: Vec<u32> = (0..self.stretches.len() as u32).collect();
+        by_key.sort_unstable_by_key(|&stretch| (key(stretch), stretch));
+        let mut first = vec![0; by_key.len()];
+        for event in by_key.chunk_by(|&one, &other| key(one) == key(other)) {
+            event.iter().for_each(|&stretch| first[stretch as usize] = event[0]);
+        }
+        flips.iter_mut().for_each(|flip| flip.event = first[flip.event as usize]);
+        drop((by_key, first));
+
+        let memories = || self.stretches.iter().map(|key| key.memory);
+        if memories().min() == memories().max() { Arc::default() } else { memories().collect() }
+    }
+}
+
+/// The same for 1, 01 and 0x1, and for 2.5 and 2.50.
+fn plain_text(field: &str, role: Role) -> Result<String, Fault> {
+    if let Some(literal) = Literal::of(field, Radix::Decimal) {
+        return Ok(literal.without_padding().into());
+    }
+    let field = field.trim_start_matches('\'');
+    let is_sound = match role {
+        _ if is_rounded(field) => return Err(Fault::LostDigits(excerpt(field))),
+        _ if field.is_empty() || role == Role::Run && is_absent(field) => {
+            return Err(Fault::Missing(role));
+        }
+        // Commas may separate thousands.
+        Role::Cycle => is_time(&field.replace(',', ":")) || field.parse().is_ok_and(f64::is_finite),
+        Role::Time => field.contains(|c: char| c.is_ascii_digit()) && !field.starts_with('#'),
+        _ => true,
+    };
+    match field.matches('.').count() {
+        _ if !is_sound => Err(Fault::NoNumber(excerpt(field))),
+        1 => Ok(field.trim_end_matches('0').trim_end_matches('.').into()),
+        _ => Ok(field.into()),
+    }
+}
+
+/// As spreadsheets and data frames write a value that they do not have.
+pub(in crate::log) fn is_absent(field: &str) -> bool {
+    regex!("^((?i-u:nan|inf|n/?a|null|none)|#.*[!?A])?$").is_match(field)
+}

@@ -1,0 +1,124 @@
+//! The rows of a log that the user's rules describe.
+
+use super::{Cutter, Fields, Found};
+use crate::log::fields::is_blank;
+use crate::log::lines::Line;
+use crate::log::options::column_of_group;
+use crate::log::{Caution, Column, Fault, LogError, Role, Rule};
+use regex::Regex;
+
+/// A match with one of these is a row.
+const FLIP_ROLES: [Role; 4] = [Role::Bit, Role::Mask, Role::Cell, Role::Read];
+/// Far more than a line has, so that a rule which matches everywhere takes no memory.
+const MOST_MATCHES: usize = 1 << 12;
+
+/// The column and the text of each group that took part in a match.
+type Groups<'a> = Vec<(usize, &'a str)>;
+
+pub(super) struct Rules<'a> {
+    columns: &'a [Column],
+    rules: Vec<(Regex, &'a Rule)>,
+    flip_roles: &'static [Role],
+    /// What the matches so far have set for the rows that follow.
+    values: Fields,
+    /// The columns that gave a place since the last row.
+    unused_places: Vec<usize>,
+    records_without_flips: u64,
+    events: u64,
+}
+
+impl Cutter for Rules<'_> {
+    fn cut(&mut self, line: &Line) -> Result<Found, LogError> {
+        let mut matches = self.matches(&line.text).map_err(|fault| fault.at(line.number))?;
+        if matches.is_empty() {
+            return Ok(if is_blank(&line.text) { Found::Nothing } else { Found::Skipped });
+        }
+        // All that stands in a line with one row belongs to that row.
+        if matches.iter().filter(|groups| self.is_row(groups)).count() == 1 {
+            matches.sort_by_key(|groups| self.is_row(groups));
+        }
+        let mut rows = Vec::new();
+        for groups in matches {
+            let is_row = self.is_row(&groups);
+            let mut own = Vec::new();
+            for (index, text) in groups {
+                match self.columns[index].name == Rule::EVENT {
+                    true => self.start_event(index),
+                    false if is_row => own.push((index, text)),
+                    false => self.set(index, text),
+                }
+            }
+            if is_row {
+                let mut row = self.values.clone();
+                own.into_iter().for_each(|(index, text)| row[index] = text.into());
+                rows.push(row);
+                self.unused_places.clear();
+            }
+        }
+        Ok(Found::Rows(rows))
+    }
+
+    fn finish(&self) -> Result<Option<Caution>, LogError> {
+        let records = self.records_without_flips + u64::from(!self.unused_places.is_empty());
+        Ok((records > 0).then_some(Caution::RecordsWithoutFlips(records)))
+    }
+}
+
+impl<'a> Rules<'a> {
+    pub(super) fn new(columns: &'a [Column], rules: &'a [Rule]) -> Self {
+        let gives_flips = columns.iter().any(|column| FLIP_ROLES.contains(&column.role));
+        // Rows before the first cycle are an event too.
+        let initial =
+            |column: &Column| if column.role.separates_events() { "0" } else { "" }.into();
+        Self {
+            columns,
+            rules: rules.iter().map(|rule| (rule.compile(), rule)).collect(),
+            flip_roles: if gives_flips { &FLIP_ROLES } else { &[Role::Column] },
+            values: columns.iter().map(initial).collect(),
+            unused_places: Vec::new(),
+            records_without_flips: 0,
+            events: 0,
+        }
+    }
+
+    /// Those of all rules, from left to right.
+    fn matches<'t>(&self, line: &'t str) -> Result<Vec<Groups<'t>>, Fault> {
+        let mut matches = Vec::new();
+        for (regex, rule) in &self.rules {
+            for captures in regex.captures_iter(line).filter(|one| !one.get_match().is_empty()) {
+                let mut groups = Vec::new();
+                for (name, group) in regex.capture_names().flatten().zip(&rule.columns) {
+                    match captures.name(name).map(|text| text.as_str().trim()) {
+                        Some("") if group.role.places_flips() => Err(Fault::Missing(group.role))?,
+                        text => groups.extend(column_of_group(self.columns, group).zip(text)),
+                    }
+                }
+                matches.push((captures.get_match().start(), groups));
+                if matches.len() > MOST_MATCHES {
+                    return Err(Fault::TooManyMatches);
+                }
+            }
+        }
+        matches.sort_by_key(|&(start, _)| start);
+        Ok(matches.into_iter().map(|(_, groups)| groups).collect())
+    }
+
+    fn is_row(&self, groups: &Groups<'_>) -> bool {
+        groups.iter().any(|&(index, _)| self.flip_roles.contains(&self.columns[index].role))
+    }
+
+    fn start_event(&mut self, index: usize) {
+        self.events += 1;
+        self.values[index] = self.events.to_string();
+    }
+
+    fn set(&mut self, index: usize, text: &str) {
+        let role = self.columns[index].role;
+        if self.unused_places.contains(&index) {
+            self.records_without_flips += 1;
+            self.unused_places.clear();
+        }
+        self.unused_places.extend((role.places_flips() && !role.is_value()).then_some(index));
+        self.values[index] = text.into();
+    }
+}

@@ -1,0 +1,112 @@
+//! Watches what the rows hold besides their flips, in case it matters.
+
+use super::Fields;
+use super::events::Key;
+use crate::log::column::position;
+use crate::log::dialect::Form;
+use crate::log::number::numbers_in;
+use crate::log::{Caution, Dialect, Geometry, Role};
+use crate::text::{excerpt, regex};
+use std::collections::BTreeMap;
+use twox_hash::XxHash3_64;
+
+/// More examples would not be read.
+const MOST_EXAMPLES: usize = 8;
+/// A record has far fewer, in all its lines.
+const MOST_NUMBERS: usize = 256;
+/// Later rows are compared with these, and not with each other, so that memory stays bounded.
+const KEPT_ROWS: usize = 1 << 17;
+/// Rows of the memory that may share a block, and addresses that may lie above each other.
+const NEAR_ROWS: u64 = 64;
+const NEAR_ADDRESSES: u64 = 1024;
+
+pub(super) struct Unused<'a> {
+    dialect: &'a Dialect,
+    /// Each number of the record under way, with the text between it and the number before.
+    numbers: Vec<(String, String)>,
+    /// For each kind of unused number, the text before it and an example.
+    pub(super) examples: Vec<(String, String)>,
+    /// By event and place, a hash of each column that may name a memory.
+    rows: BTreeMap<(Key, u64), Vec<u64>>,
+    pub(super) cautions: Vec<Caution>,
+}
+
+impl<'a> Unused<'a> {
+    pub(super) fn new(dialect: &'a Dialect) -> Self {
+        let (numbers, examples, rows, cautions) = Default::default();
+        Self { dialect, numbers, examples, rows, cautions }
+    }
+
+    /// Lists the numbers of a record that are in none of its fields.
+    pub(super) fn notice_line(&mut self, line: &str, rows: &[Fields]) {
+        // All that a table holds is in its columns, up to a comment.
+        if matches!(self.dialect.form, Form::Table { .. }) && !line.contains(" # ") {
+            return;
+        }
+        let mut end = 0;
+        for number in numbers_in(line).take(MOST_NUMBERS - self.numbers.len()) {
+            self.numbers.push((line[end..number.start()].into(), number.as_str().into()));
+            end = number.end();
+        }
+        if rows.is_empty() {
+            // Only labels hold a record together. What rules set may never be used.
+            self.numbers.retain(|_| matches!(self.dialect.form, Form::Labels(_)));
+            return;
+        }
+        let in_fields = rows.iter().flatten().flat_map(|field| numbers_in(field));
+        let mut used: Vec<&str> = in_fields.map(|number| number.as_str()).collect();
+        let address = position(&self.dialect.columns, Role::Address);
+        let mut previous = String::new();
+        for (before, number) in std::mem::take(&mut self.numbers) {
+            match used.iter().position(|&one| one == number) {
+                Some(index) => drop(used.swap_remove(index)),
+                None => {
+                    let address = address.filter(|&index| rows[0][index] == previous);
+                    self.add_example(&before, &number, address);
+                }
+            }
+            previous = number;
+        }
+    }
+
+    /// `address` is the column that the number follows, if that is the address.
+    fn add_example(&mut self, before: &str, number: &str, address: Option<usize>) {
+        let label = regex!(r"\S*\s*$").find(before).map_or("", |label| label.as_str());
+        let kind = label.replace(|c: char| c.is_ascii_digit(), "");
+        if self.examples.len() < MOST_EXAMPLES && self.examples.iter().all(|one| one.0 != kind) {
+            let example = excerpt(format!("{label}{number}").trim_start_matches([' ', '(', '[']));
+            self.examples.push((kind, format!("{example:?}")));
+        }
+        let is_address = regex!(r"(?i-u)^\s*[(\[<{/]\s*$|phys|\bpa\b|addr").is_match(before);
+        let is_new = !self.cautions.iter().any(|one| matches!(one, Caution::SecondAddress(..)));
+        if let Some(index) = address.filter(|_| is_address && is_new && !self.dialect.is_stated()) {
+            let name = self.dialect.columns[index].name.clone();
+            self.cautions.push(Caution::SecondAddress(name, excerpt(number)));
+        }
+    }
+
+    /// Compares a row with its nearest neighbours in its event.
+    pub(super) fn notice_row(&mut self, key: Key, line: u64, fields: &[String]) {
+        let Dialect { possible_memories, columns, geometry, .. } = self.dialect;
+        if possible_memories.is_empty() {
+            return;
+        }
+        let field = |&index: &usize| fields.get(index).map_or("", String::as_str).as_bytes();
+        let own: Vec<u64> = possible_memories.iter().map(field).map(XxHash3_64::oneshot).collect();
+        let near = if *geometry == Geometry::Words { NEAR_ADDRESSES } else { NEAR_ROWS };
+        let below = self.rows.range((key, line.saturating_sub(near))..=(key, line)).next_back();
+        let above = self.rows.range((key, line)..=(key, line.saturating_add(near))).next();
+        for (_, other) in below.into_iter().chain(above) {
+            for place in (0..own.len()).filter(|&place| own[place] != other[place]) {
+                let caution =
+                    Caution::PossibleMemory(columns[possible_memories[place]].name.clone());
+                if !self.cautions.contains(&caution) {
+                    self.cautions.push(caution);
+                }
+            }
+        }
+        if self.rows.len() < KEPT_ROWS {
+            self.rows.insert((key, line), own);
+        }
+    }
+}

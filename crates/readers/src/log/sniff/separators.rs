@@ -1,0 +1,49 @@
+//! Chooses the columns that separate the events.
+
+use super::order::counts_up;
+use super::survey::Sampled;
+use crate::log::names::{Name, meaning};
+use crate::log::read::is_absent;
+use crate::log::{Dialect, Role};
+use std::collections::HashSet;
+
+/// Keeps the best of the cycles and times that the names suggest.
+///
+/// A cycle comes first, since each row may have the time of its printing. A time comes before a
+/// name that only may be a cycle.
+pub(super) fn choose(dialect: &mut Dialect, sample: &[Sampled]) {
+    let is_vague =
+        |&index: &usize| meaning(&dialect.columns[index].name).is_some_and(|one| one.is_vague);
+    let (maybe_cycles, cycles): (Vec<_>, Vec<_>) =
+        dialect.indices(|role| role == Role::Cycle).into_iter().partition(is_vague);
+    let times = dialect.indices(|role| role == Role::Time);
+
+    let groups = |indices: &[usize]| {
+        let keys = sample.iter().map(|row| indices.iter().map(|&index| row.field(index)).collect());
+        keys.collect::<HashSet<Vec<_>>>().len()
+    };
+    let are_printing_times =
+        groups(&times) == sample.len() && (2..sample.len()).contains(&groups(&maybe_cycles));
+    let mut ignored = if !cycles.is_empty() {
+        [maybe_cycles, times].concat()
+    } else if times.is_empty() || are_printing_times {
+        times
+    } else {
+        maybe_cycles
+    };
+    // An export may have a column for a bank or a slot that the memory does not have.
+    let is_empty = |&index: &usize| sample.iter().all(|row| is_absent(row.field(index)));
+    ignored.extend(dialect.indices(|role| role == Role::Run).into_iter().filter(is_empty));
+    ignored.into_iter().for_each(|index| dialect.columns[index].role = Role::Ignored);
+
+    // In the usual order the fourth column is the cycle, whatever it is called.
+    if let [address, read, written, last] = &mut dialect.columns[..]
+        && (address.role, last.role) == (Role::Address, Role::Ignored)
+        && read.role.is_value()
+        && written.role.is_value()
+        && !Name::new(&last.name).is_about_other_things()
+        && counts_up(sample, 3)
+    {
+        last.role = Role::Cycle;
+    }
+}

@@ -1,0 +1,50 @@
+//! Why a text is refused, and where.
+
+use crate::text::{excerpt, offset};
+
+/// Why a matrix file is refused: it is malformed, ambiguous or past the limits.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}{reason}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
+#[non_exhaustive]
+pub struct MatrixError {
+    /// The line at fault, counted from 1. A binary file has none.
+    pub line: Option<usize>,
+    /// What is wrong.
+    pub reason: String,
+}
+
+pub(super) type Parsed<'text, T> = Result<T, Refusal<'text>>;
+
+/// The place is a slice of the text, so no reader has to count lines.
+pub(super) struct Refusal<'text> {
+    place: &'text str,
+    reason: String,
+}
+
+impl<'text> Refusal<'text> {
+    pub(super) fn new(place: &'text str, reason: impl Into<String>) -> Self {
+        Self { place, reason: reason.into() }
+    }
+
+    /// The error, with the line of `text` on which the place starts.
+    pub(super) fn locate(self, text: &str) -> MatrixError {
+        let line = 1 + text[..offset(text, self.place)].matches('\n').count();
+        MatrixError { line: Some(line), reason: self.reason }
+    }
+}
+
+pub(super) fn refuse<T>(place: &str, reason: impl Into<String>) -> Parsed<'_, T> {
+    Err(Refusal::new(place, reason))
+}
+
+/// The place behind the last visible character.
+pub(super) fn end_of(text: &str) -> &str {
+    &text[text.trim_end().len()..]
+}
+
+/// The start of `text`, escaped and in quotes.
+pub(super) fn quote(text: &str) -> String {
+    let line = text.lines().next().unwrap_or_default();
+    let shown = excerpt(line);
+    format!("{shown:?}{}", if shown.len() < line.len() { "..." } else { "" })
+}

@@ -1,0 +1,24 @@
+//! The sizes that a parity-check matrix may have.
+
+use burst_codes::ndarray::Array2;
+
+pub(super) const MOST_CHECKS: usize = 64;
+pub(super) const MOST_CELLS: usize = 4096;
+
+/// A matrix to fill in, or the reason against its size. Every reader gets its matrix here.
+pub(super) fn zeros(rows: usize, columns: usize) -> Result<Array2<u8>, String> {
+    let checks = rows.min(columns);
+    let cells = rows.max(columns);
+    let fault = if checks == 0 {
+        "is empty".into()
+    } else if checks > MOST_CHECKS {
+        format!("is above the limit of {MOST_CHECKS} checks")
+    } else if cells > MOST_CELLS {
+        format!("is above the limit of {MOST_CELLS} cells")
+    } else if checks == cells {
+        "is square, so its checks cannot be told from its cells".into()
+    } else {
+        return Ok(Array2::zeros((rows, columns)));
+    };
+    Err(format!("a matrix of {rows} by {columns} {fault}"))
+}

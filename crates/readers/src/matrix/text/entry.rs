@@ -1,0 +1,64 @@
+//! The entries that one word stands for.
+
+use crate::matrix::numbers::zero_or_one;
+use crate::matrix::refusal::{Parsed, quote, refuse};
+use crate::text::is_rounded;
+
+const ELLIPSES: [&str; 5] = ["..", "…", "⋯", "⋮", "⋱"];
+
+/// One entry, or several whose digits run together.
+pub(super) fn read(word: &str) -> Parsed<'_, Vec<u8>> {
+    if let Some(entry) = zero_or_one(word).or_else(|| truth_value(word)) {
+        return Ok(vec![entry]);
+    }
+    if !word.is_empty() && word.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
+        return Ok(word.bytes().map(|digit| digit - b'0').collect());
+    }
+    refuse(word, reason_against(word))
+}
+
+fn truth_value(word: &str) -> Option<u8> {
+    (0..)
+        .zip(["false", "true"])
+        .find(|(_, name)| word.eq_ignore_ascii_case(name))
+        .map(|pair| pair.0)
+}
+
+/// Why `word` has no place in a row.
+pub(super) fn reason_against(word: &str) -> String {
+    let fault = if ELLIPSES.iter().any(|ellipsis| word.contains(ellipsis)) {
+        "leaves entries out; save the whole matrix, as numpy.savetxt does"
+    } else if is_rounded(word) {
+        "is a rounded number; in a spreadsheet, give each entry its own cell"
+    } else {
+        "is not 0 or 1; remove titles, headers and row numbers, or make them comments"
+    };
+    format!("{} {fault}", quote(word))
+}
+
+/// Refuses `7'b1001011`, `0b1001011` and `0x4b`. Cell 0 may be their lowest bit or their first digit.
+pub(super) fn check_for_literals(text: &str) -> Parsed<'_, ()> {
+    let is_in_word =
+        |character: char| character.is_ascii_alphanumeric() || "'_".contains(character);
+    let Some(literal) =
+        text.split(|character| !is_in_word(character)).find(|word| is_literal(word))
+    else {
+        return Ok(());
+    };
+    let reason = format!(
+        "{} is a number, whose leftmost bit is the highest and so may be the last cell; \
+         write plain digits, with cell 0 first",
+        quote(literal)
+    );
+    refuse(literal, reason)
+}
+
+fn is_literal(word: &str) -> bool {
+    let word = word.to_ascii_lowercase();
+    let after_width = word.trim_start_matches(|digit: char| digit.is_ascii_digit());
+    let has_width = after_width.len() < word.len();
+    let is_verilog =
+        ["'b", "'sb", "'o", "'d", "'h"].iter().any(|base| after_width.starts_with(base));
+    (has_width && is_verilog)
+        || ["0b", "0x", "'b0", "'b1"].iter().any(|base| word.starts_with(base))
+}

@@ -1,0 +1,7 @@
+//! Logs and matrices in the forms that people keep them.
+
+mod columns;
+mod forms;
+mod matrices;
+mod rules;
+mod samples;
