@@ -85,3 +85,22 @@ fn a_width_needs_raw_and_has_limits() {
         }
     }
 }
+
+#[test]
+fn an_image_that_is_cut_inside_its_last_word_is_refused() {
+    let sandbox = Sandbox::with("in", noise(200));
+    sandbox.run(&format!("encode in -o whole {ROWS}"));
+    let image = text(&sandbox, "whole");
+    let image = image.trim_end();
+    sandbox.write("whole", image);
+    assert_eq!(sandbox.json(0, &format!("check whole {ROWS}"))["corrected"], 0);
+
+    for lost_digits in 1..8 {
+        sandbox.write("cut", &image[..image.len() - lost_digits]);
+        for command in ["decode cut -o out", "inject cut -o out", "check cut"] {
+            let cause = "cannot read cut: line 64: the image seems to be cut inside its last word";
+            sandbox.fails(2, &format!("{command} {ROWS}"), cause);
+            assert_eq!(sandbox.names(), ["cut", "in", "whole"]);
+        }
+    }
+}

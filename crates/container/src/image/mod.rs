@@ -25,6 +25,7 @@
 //! ```
 
 mod cursor;
+mod cut;
 mod read;
 mod refusal;
 mod scan;

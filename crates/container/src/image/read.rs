@@ -1,11 +1,13 @@
 //! From the words of an image to raw blocks.
 
 use super::cursor::Cursor;
+use super::cut::Ending;
 use super::scan::{Scanner, Word};
 use super::{Problem, Refusal, WordBits};
 use burst_codes::Code;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
+use std::panic::AssertUnwindSafe;
 
 /// Scanned at a time. Two bytes of text can be a word of 512 bytes, so this makes at most 2 MiB.
 const TEXT_BYTES: usize = 1 << 13;
@@ -15,9 +17,15 @@ const TEXT_BYTES: usize = 1 << 13;
 /// It takes any white space, a UTF-8 byte order mark, either case, underscores, short words, both
 /// kinds of comment, and addresses that name the very next word. At anything else it gives the bytes
 /// that came before, and from then on fails with a [`Refusal`].
+///
+/// It also refuses an image that may be [cut inside its last word](Problem::CutWord), and does not
+/// give the block of that word.
 #[derive(Debug)]
 pub struct Reader<R> {
     input: BufReader<R>,
+    /// A code never changes, so a panic cannot leave it half changed.
+    code: AssertUnwindSafe<Code>,
+    word_bits: WordBits,
     scanner: Scanner,
     blocks: Blocks,
     /// Set once no more text is to be scanned.
@@ -29,6 +37,8 @@ pub struct Reader<R> {
 struct Blocks {
     cursor: Cursor,
     partial_byte: u8,
+    /// The latest block, held back until it is known not to end in a cut word.
+    latest: Vec<u8>,
     ready: VecDeque<u8>,
 }
 
@@ -38,8 +48,10 @@ impl<R: Read> Reader<R> {
         let cursor = Cursor::new(code, word_bits);
         Self {
             input: BufReader::with_capacity(TEXT_BYTES, input),
+            code: AssertUnwindSafe(code.clone()),
+            word_bits,
             scanner: Scanner::new(word_bits),
-            blocks: Blocks { cursor, partial_byte: 0, ready: VecDeque::new() },
+            blocks: Blocks { cursor, partial_byte: 0, latest: Vec::new(), ready: VecDeque::new() },
             end: None,
         }
     }
@@ -48,6 +60,7 @@ impl<R: Read> Reader<R> {
         let text = self.input.fill_buf()?;
         if text.is_empty() {
             self.end = Some(self.scan_end());
+            self.blocks.release_latest();
             return Ok(());
         }
 
@@ -57,6 +70,7 @@ impl<R: Read> Reader<R> {
                 Ok(Some(word)) => self.blocks.take_word(&word),
                 Err(refusal) => {
                     self.end = Some(Err(refusal));
+                    self.blocks.release_latest();
                     break;
                 }
             }
@@ -67,19 +81,35 @@ impl<R: Read> Reader<R> {
     }
 
     fn scan_end(&mut self) -> Result<(), Refusal> {
+        let is_terminated = !self.scanner.is_within_word();
         if let Some(word) = self.scanner.end()? {
             self.blocks.take_word(&word);
         }
 
         let cursor = &self.blocks.cursor;
-        if cursor.is_between_blocks() {
+        let problem = if !cursor.is_between_blocks() {
+            Problem::PartialBlock {
+                found: cursor.words_passed(),
+                block_words: cursor.block_words(),
+            }
+        } else if self.ending(is_terminated).may_be_cut() {
+            self.blocks.latest.clear();
+            Problem::CutWord
+        } else {
             return Ok(());
-        }
-        let problem = Problem::PartialBlock {
-            found: cursor.words_passed(),
-            block_words: cursor.block_words(),
         };
         Err(Refusal { line: self.scanner.last_word_line(), problem })
+    }
+
+    fn ending(&self, is_terminated: bool) -> Ending<'_> {
+        Ending {
+            code: &self.code,
+            word_bits: self.word_bits,
+            style: self.scanner.style(),
+            last_block: &self.blocks.latest,
+            last_word: self.scanner.latest_word(),
+            is_terminated,
+        }
     }
 }
 
@@ -97,12 +127,19 @@ impl<R: Read> Read for Reader<R> {
 }
 
 impl Blocks {
+    fn release_latest(&mut self) {
+        self.ready.extend(self.latest.drain(..));
+    }
+
     fn take_word(&mut self, word: &Word<'_>) {
+        if self.cursor.is_between_blocks() {
+            self.release_latest();
+        }
         loop {
             let run = self.cursor.next_run();
             self.partial_byte |= run.digit_to_byte(word.digit(run.digit));
             if run.ends_byte {
-                self.ready.push_back(self.cursor.reorder(self.partial_byte));
+                self.latest.push(self.cursor.reorder(self.partial_byte));
                 self.partial_byte = 0;
             }
             if run.ends_word {

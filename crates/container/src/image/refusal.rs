@@ -56,6 +56,11 @@ pub enum Problem {
         /// The words of a block.
         block_words: u64,
     },
+    /// The last word is short, and the digits that it lacks may be its lowest, not leading zeros.
+    #[error(
+        "the image seems to be cut inside its last word; if it is whole, give that word its leading zeros"
+    )]
+    CutWord,
 }
 
 impl From<Refusal> for io::Error {

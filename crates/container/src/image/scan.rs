@@ -1,5 +1,6 @@
 //! The syntax of an image. It takes a byte at a time, so no line or comment is ever held.
 
+use super::cut::{Spelling, Style};
 use super::{DIGIT_BITS, Problem, Refusal, WordBits};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -11,7 +12,7 @@ const RADIX: u32 = 1 << DIGIT_BITS;
 enum State {
     Start { mark_bytes: usize },
     Space,
-    Word { has_digits: bool },
+    Word,
     Address { value: Option<u64> },
     Slash,
     LineComment,
@@ -26,17 +27,37 @@ pub(super) struct Scanner {
     after_carriage_return: bool,
     /// Of the latest word, highest first and without leading zeros.
     digits: Vec<u8>,
+    /// Of the latest word.
+    spelling: Spelling,
+    /// Of the words before the latest.
+    style: Style,
     words: u64,
     last_word_line: u64,
 }
 
-/// The value of a word.
-pub(super) struct Word<'a>(&'a [u8]);
+/// The value of a word, and how it is written.
+pub(super) struct Word<'a> {
+    digits: &'a [u8],
+    pub(super) spelling: Spelling,
+}
 
 impl Word<'_> {
     /// Counted from the lowest.
     pub(super) fn digit(&self, index: usize) -> u8 {
-        self.0.iter().rev().nth(index).copied().unwrap_or(0)
+        self.digits.iter().rev().nth(index).copied().unwrap_or(0)
+    }
+
+    /// Counted from the lowest.
+    pub(super) fn bit(&self, index: usize) -> bool {
+        self.digit(index / DIGIT_BITS) >> (index % DIGIT_BITS) & 1 == 1
+    }
+
+    /// The number of bits up to its highest one.
+    pub(super) fn bits(&self) -> usize {
+        match self.digits {
+            [] => 0,
+            [highest, lower @ ..] => lower.len() * DIGIT_BITS + highest.ilog2() as usize + 1,
+        }
     }
 }
 
@@ -48,6 +69,8 @@ impl Scanner {
             line: 1,
             after_carriage_return: false,
             digits: Vec::new(),
+            spelling: Spelling::default(),
+            style: Style::default(),
             words: 0,
             last_word_line: 1,
         }
@@ -61,7 +84,7 @@ impl Scanner {
         let completes_crlf = byte == b'\n' && self.after_carriage_return;
         self.line += u64::from(ends_line(byte) && !completes_crlf);
         self.after_carriage_return = byte == b'\r';
-        Ok((self.words > words_before).then_some(Word(&self.digits)))
+        Ok((self.words > words_before).then(|| self.latest_word()))
     }
 
     /// Gives the word that the end of the text ends, if any.
@@ -74,6 +97,18 @@ impl Scanner {
         }
     }
 
+    pub(super) fn is_within_word(&self) -> bool {
+        matches!(self.state, State::Word)
+    }
+
+    pub(super) fn latest_word(&self) -> Word<'_> {
+        Word { digits: &self.digits, spelling: self.spelling }
+    }
+
+    pub(super) fn style(&self) -> Style {
+        self.style
+    }
+
     pub(super) fn last_word_line(&self) -> u64 {
         self.last_word_line
     }
@@ -82,7 +117,7 @@ impl Scanner {
         match self.state {
             State::Start { mark_bytes } => self.at_start(mark_bytes, byte),
             State::Space => self.between_numbers(byte),
-            State::Word { has_digits } => self.in_word(has_digits, byte),
+            State::Word => self.in_word(byte),
             State::Address { value } => self.in_address(value, byte),
             State::Slash => match byte {
                 b'/' => Ok(State::LineComment),
@@ -112,29 +147,36 @@ impl Scanner {
             Some(state) => Ok(state),
             None if byte == b'@' => Ok(State::Address { value: None }),
             None => {
+                if self.words > 0 {
+                    self.style.add(self.spelling);
+                }
                 self.digits.clear();
-                self.in_word(false, byte)
+                self.spelling = Spelling::default();
+                self.in_word(byte)
             }
         }
     }
 
-    fn in_word(&mut self, has_digits: bool, byte: u8) -> Result<State, Problem> {
+    fn in_word(&mut self, byte: u8) -> Result<State, Problem> {
         match separator(byte) {
-            Some(_) if !has_digits => Err(Problem::NoDigits),
+            Some(_) if self.spelling.digits == 0 => Err(Problem::NoDigits),
             Some(state) => {
                 self.words += 1;
                 self.last_word_line = self.line;
                 Ok(state)
             }
-            None if byte == b'_' => Ok(State::Word { has_digits }),
+            None if byte == b'_' => Ok(State::Word),
             None => {
                 self.append_digit(hex_digit(byte)?)?;
-                Ok(State::Word { has_digits: true })
+                Ok(State::Word)
             }
         }
     }
 
     fn append_digit(&mut self, digit: u8) -> Result<(), Problem> {
+        self.spelling.has_leading_zero |= self.spelling.digits > self.digits.len();
+        self.spelling.digits = self.spelling.digits.saturating_add(1);
+
         let highest = self.digits.first().copied().unwrap_or(digit);
         let Some(top_bit) = highest.checked_ilog2() else {
             // Leading zeros make no value wider.

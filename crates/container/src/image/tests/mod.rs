@@ -1,5 +1,7 @@
 //! Images against a twin that goes bit by bit, and each rule of the syntax.
 
+mod cuts;
+
 use super::{Problem, Reader, Refusal, WordBits, Writer};
 use crate::tests::data;
 use burst_codes::{BitOrder, Code};
@@ -174,10 +176,11 @@ fn every_spelling_gives_the_same_block() {
     let block = (0x3ab_u32 | (0x0c << (2 * SYNTAX_WORD_BITS))).to_le_bytes();
     for text in [
         "3ab\n000\n00c\n",
-        "3AB 0 C",
+        "3AB 0 C\n",
+        "3ab 0 00c",
         "\u{feff}3ab\r\n000\r\n00c\r\n",
         "\t3ab\x0b0\x0c\n\n c ",
-        "3_a__b_ 0_0 _c",
+        "3_a__b_ 0_0 _c ",
         "000000003ab 00000 000c",
         "// 0x00000000\n3ab// x /* é\n0 // old line ends\rc // no line end",
         "/**/3ab/* 1\n * // @7 **/0/*/ 2 */c/***/",
