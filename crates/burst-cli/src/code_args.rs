@@ -1,6 +1,6 @@
 //! The options that name a code.
 
-use crate::{files, report};
+use crate::{files, ignored_options, report};
 use anyhow::{Context, Result, bail};
 use burst_codes::{
     BitOrder, Code, Doubles, Effort, Minimize, Model, Pattern, Plan, Request, limits,
@@ -133,6 +133,7 @@ impl CodeArgs {
 
     pub(crate) fn build_from(&self, request: &Request) -> Result<Code> {
         let code = with_progress(request.clone()).build()?;
+        ignored_options::caution(request, &code);
         if self.has_matrix() {
             report::message(format_args!("note: the check cells are {:?}", code.check_cells()));
             let is_unit = |&cell: &u64| {
@@ -161,6 +162,7 @@ impl CodeArgs {
         if self.code.is_none() && is_free {
             let request = self.request()?;
             let plan = with_progress(request.clone()).plan()?;
+            ignored_options::caution(&request, plan.best());
             return Ok((plan.best().clone(), plan, request));
         }
         let code = self.build()?;

@@ -6,6 +6,7 @@ mod commands;
 mod exit;
 mod files;
 mod findings;
+mod ignored_options;
 mod json;
 mod log_args;
 mod other_doubles;

@@ -36,7 +36,7 @@ pub use engine::Backend;
 pub use error::Error;
 pub use model::{Bursts, Doubles, Model, Pattern};
 pub use plan::{Alternative, Plan};
-pub use request::Request;
+pub use request::{IgnoredOption, Request};
 pub use search::{Effort, Minimize};
 pub use shape::Shape;
 pub use spec::Construction;

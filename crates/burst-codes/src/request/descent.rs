@@ -111,7 +111,7 @@ impl Request {
     }
 
     /// The given shape, or the shortest that holds the data beside this many rows.
-    fn shape_for(&self, rows: u32) -> Result<Shape, Error> {
+    pub(super) fn shape_for(&self, rows: u32) -> Result<Shape, Error> {
         let Some(growth) = self.growth else { return Ok(self.shape.clone()) };
         let shortest = self.shortest_length(growth)?;
         let mut lengths = self.shape.lengths();

@@ -1,5 +1,8 @@
 mod candidates;
 mod descent;
+mod ignored;
+
+pub use ignored::IgnoredOption;
 
 use crate::model::Guarantees;
 use crate::search::{Effort, Minimize, Progress};

@@ -5,6 +5,7 @@ mod columns;
 mod engine;
 mod families;
 mod guarantees;
+mod ignored_options;
 mod many;
 mod naive;
 mod odd_specs;

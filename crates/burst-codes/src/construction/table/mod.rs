@@ -11,7 +11,7 @@ mod search;
 mod standard;
 mod tally;
 
-pub(crate) use search::{improve, search};
+pub(crate) use search::{can_search, improve, search};
 
 use super::{Design, Locator};
 use crate::layers::Layers;

@@ -34,6 +34,11 @@ fn work(depth: Depth) -> u64 {
     }
 }
 
+/// Whether [`search`] would make an attempt, and not give up at one of its limits.
+pub(crate) fn can_search(shape: &Shape, duties: &Duties, rows: u32) -> bool {
+    rows <= MOST_ROWS && Errors::new(shape, duties).is_some()
+}
+
 /// Columns of `rows` bits that do the `duties`. `report` hears how far the search is, from 0 to 1.
 pub(crate) fn search(
     shape: &Shape,
