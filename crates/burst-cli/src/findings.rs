@@ -1,7 +1,8 @@
 //! What `decode` and `check` found, in words.
 
-use crate::report::{AlwaysDetected, count};
-use burst_container::Findings;
+use crate::report::{self, AlwaysDetected, Format, count};
+use anyhow::Result;
+use burst_container::{Caution, Findings};
 use std::fmt;
 
 /// Lost ranges that fit on a screen.
@@ -11,11 +12,46 @@ const SHOWN: usize = 20;
 pub(crate) struct Report {
     #[serde(flatten)]
     pub(crate) findings: Findings,
+    cautions: Vec<WordedCaution>,
     #[serde(skip)]
-    pub(crate) is_raw: bool,
+    is_raw: bool,
+}
+
+#[derive(serde::Serialize)]
+struct WordedCaution {
+    #[serde(flatten)]
+    caution: Caution,
+    message: String,
+}
+
+impl From<Caution> for WordedCaution {
+    fn from(caution: Caution) -> Self {
+        let advice = match caution {
+            Caution::NoCleanBlock => "; check --word-bits, --bit-order and the other code options",
+            _ => "",
+        };
+        Self { caution, message: format!("{caution}{advice}") }
+    }
 }
 
 impl Report {
+    pub(crate) fn new(mut findings: Findings, is_raw: bool) -> Self {
+        let cautions = findings.cautions.drain(..).map(WordedCaution::from).collect();
+        Self { findings, cautions, is_raw }
+    }
+
+    /// Prints the report, and its cautions on standard error.
+    pub(crate) fn print(&self, format: &Format, data_on_stdout: bool) -> Result<()> {
+        format.print_beside(self, data_on_stdout)?;
+        // JSON that went to standard error has them already, and must stay readable as JSON.
+        if !(format.is_json() && data_on_stdout) {
+            for WordedCaution { message, .. } in &self.cautions {
+                report::message(format_args!("caution: {message}"));
+            }
+        }
+        Ok(())
+    }
+
     /// What is wrong, unless the file is whole.
     pub(crate) fn complaint(&self) -> Option<String> {
         let Findings { lost, fault, end_unknown, bytes, blocks, uncorrectable, .. } =

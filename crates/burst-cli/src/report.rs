@@ -29,6 +29,10 @@ pub(crate) struct Format {
 }
 
 impl Format {
+    pub(crate) fn is_json(&self) -> bool {
+        self.json
+    }
+
     pub(crate) fn print(&self, report: &(impl Serialize + Display)) -> Result<()> {
         self.print_beside(report, false)
     }

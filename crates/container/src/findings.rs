@@ -1,5 +1,6 @@
 //! What restoring a stream found.
 
+use crate::Caution;
 use burst_codes::{Code, Tally};
 use serde::{Serialize, Serializer};
 use std::fmt;
@@ -100,6 +101,9 @@ pub struct Findings {
     /// The [errors that cannot have been missed](Code::always_detected), if nothing was repaired.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub always_detected: Option<String>,
+    /// Reasons to doubt bare codewords, even if they are whole. A container has checksums instead.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub cautions: Vec<Caution>,
 }
 
 impl Findings {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod caution;
 mod error;
 mod findings;
 mod frame;
@@ -18,6 +19,7 @@ mod window;
 mod write;
 
 pub use burst_codes;
+pub use caution::Caution;
 pub use error::Error;
 pub use findings::{Fault, Findings, OnLoss, Policy};
 pub use inject::inject;

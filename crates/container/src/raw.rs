@@ -1,11 +1,12 @@
 //! Bare codewords, as they lie in a memory: no header, no length, no checksum.
 //!
 //! So the reader must know the code, gets the zeros that filled the last block too, and cannot
-//! notice a miscorrection.
+//! notice a miscorrection. It does give a [`Caution`] where the blocks as a whole look misread.
 
+use crate::caution::Survey;
 use crate::inject::flip_bursts;
 use crate::pipeline::{self, JOB_BYTES, Next};
-use crate::{Error, Findings, OnLoss, Written, stream};
+use crate::{Caution, Error, Findings, OnLoss, Written, stream};
 use burst_codes::{Burst, Code, Outcome, Tally, limits};
 use std::io::{Read, Write};
 
@@ -14,6 +15,7 @@ struct Job {
     data: Vec<u8>,
     blocks: Vec<u8>,
     tally: Tally,
+    survey: Survey,
     /// Their numbers within the job.
     uncorrectable: Vec<u64>,
 }
@@ -83,17 +85,27 @@ pub fn restore(
     on_loss: OnLoss,
 ) -> Result<Findings, Error> {
     let mut findings = Findings::new(code);
+    let mut survey = Survey::default();
     pipeline::run(
         blocks_per_job(code)? * code.block_bytes(),
         |job: &mut Job| read_blocks(code, &mut input, &mut job.blocks),
         |job, _| decode_job(code, job),
         |job| {
+            survey.add(job.survey);
             let wanted = record(&mut findings, code, job, on_loss);
             stream::put(&mut output, &job.data[..wanted]).map(|()| Next::More)
         },
     )?;
     stream::finish(output)?;
+    findings.cautions = survey.cautions();
     Ok(findings)
+}
+
+/// The cautions that [`restore`] gives, for `blocks` that were decoded or checked in memory.
+///
+/// `tally` is what [`Code::decode_blocks`] or [`Code::check_blocks`] gave for them.
+pub fn cautions(code: &Code, blocks: &[u8], tally: Tally) -> Vec<Caution> {
+    Survey::of(code, blocks, tally).cautions()
 }
 
 fn decode_job(code: &Code, job: &mut Job) -> Result<(), Error> {
@@ -108,6 +120,7 @@ fn decode_job(code: &Code, job: &mut Job) -> Result<(), Error> {
             job.uncorrectable.extend((outcome == Outcome::Uncorrectable).then_some(block as u64));
         })?;
     }
+    job.survey = Survey::of(code, &job.blocks, job.tally);
     Ok(())
 }
 

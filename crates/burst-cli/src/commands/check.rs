@@ -18,7 +18,7 @@ pub(crate) struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
         let found = self.source.open("checking")?.check(&self.decoder)?;
-        self.format.print(&found)?;
+        found.print(&self.format, false)?;
         found.complaint().into_iter().for_each(report::message);
         Ok(Verdict::good_if(found.findings.is_whole()))
     }

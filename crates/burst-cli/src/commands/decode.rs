@@ -33,7 +33,7 @@ impl Args {
         if found.findings.is_whole() || self.salvage {
             output.finish()?;
         }
-        self.format.print_beside(&found, data_on_stdout)?;
+        found.print(&self.format, data_on_stdout)?;
         if let Some(complaint) = found.complaint() {
             let advice = if self.salvage {
                 "wrote all that could be saved"

@@ -81,7 +81,7 @@ impl Source {
         };
         let findings =
             findings.map_err(|error| with_names(error, self.input.name(), output_name))?;
-        Ok(Report { findings, is_raw: self.code.is_some() })
+        Ok(Report::new(findings, self.code.is_some()))
     }
 
     pub(super) fn inject(mut self, output: &mut Output, seed: u64) -> Result<u64> {

@@ -1,5 +1,6 @@
 //! The command, run as users run it.
 
+mod cautions;
 mod codes;
 mod doubles;
 mod evidence;
