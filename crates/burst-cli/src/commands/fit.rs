@@ -1,4 +1,4 @@
-use crate::files::{Input, Output};
+use crate::files::Output;
 use crate::log_args::{self, LogArgs, MissionArgs};
 use crate::report::{self, Format, Verdict};
 use anyhow::{Result, bail};
@@ -112,13 +112,8 @@ impl Args {
         Ok(Verdict::Good)
     }
 
-    /// Even `--force` does not replace a log.
     fn create(&self, path: &Option<PathBuf>) -> Result<Option<Output>> {
-        let Some(path) = path else { return Ok(None) };
-        let is_same = |log: &&PathBuf| same_file::is_same_file(log, path).unwrap_or(false);
-        let log = self.log.logs.iter().filter(|log| log.is_file()).find(is_same);
-        Output::create(path, self.force, log.map(|log| Input::open(log)).transpose()?.as_ref())
-            .map(Some)
+        path.as_ref().map(|path| Output::create(path, self.force, None)).transpose()
     }
 }
 

@@ -1,3 +1,4 @@
+use super::in_use;
 use crate::report;
 use anyhow::{Context, Result, ensure};
 use indicatif::ProgressBar;
@@ -12,39 +13,33 @@ pub(crate) struct Input {
     name: String,
     reader: Box<dyn Read + Send>,
     /// Unless it is a pipe or a device.
-    pub(super) file: Option<RegularFile>,
+    pub(super) metadata: Option<Metadata>,
     progress: ProgressBar,
-}
-
-pub(super) struct RegularFile {
-    pub(super) handle: Handle,
-    pub(super) metadata: Metadata,
 }
 
 impl Input {
     pub(crate) fn open(path: &Path) -> Result<Self> {
+        in_use::add_input(path)?;
         if path == Path::new("-") {
             static IS_TAKEN: AtomicBool = AtomicBool::new(false);
             let was_taken = IS_TAKEN.swap(true, Ordering::Relaxed);
             ensure!(!was_taken, "only one of the inputs can be standard input");
-            return Ok(Self::new("standard input".into(), Handle::stdin(), Box::new(io::stdin())));
+            let metadata = Handle::stdin().and_then(|handle| handle.as_file().metadata());
+            return Ok(Self::new("standard input".into(), metadata, Box::new(io::stdin())));
         }
         let name = path.display().to_string();
         ensure!(!path.is_dir(), "{name} is a directory, not a file");
         let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
-        Ok(Self::new(name, file.try_clone().and_then(Handle::from_file), Box::new(file)))
+        Ok(Self::new(name, file.metadata(), Box::new(file)))
     }
 
-    fn new(name: String, handle: io::Result<Handle>, reader: Box<dyn Read + Send>) -> Self {
-        let file = handle.ok().and_then(|handle| {
-            let metadata = handle.as_file().metadata().ok().filter(Metadata::is_file)?;
-            Some(RegularFile { handle, metadata })
-        });
-        Self { name, reader, file, progress: ProgressBar::hidden() }
+    fn new(name: String, metadata: io::Result<Metadata>, reader: Box<dyn Read + Send>) -> Self {
+        let metadata = metadata.ok().filter(Metadata::is_file);
+        Self { name, reader, metadata, progress: ProgressBar::hidden() }
     }
 
     pub(crate) fn with_progress(mut self, label: &'static str) -> Self {
-        self.progress = report::progress(label, self.file.as_ref().map(|file| file.metadata.len()));
+        self.progress = report::progress(label, self.metadata.as_ref().map(Metadata::len));
         self
     }
 

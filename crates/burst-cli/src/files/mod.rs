@@ -1,6 +1,7 @@
 //! Reading and writing the user's files.
 
 mod cleanup;
+mod in_use;
 mod input;
 mod output;
 mod permissions;

@@ -1,7 +1,7 @@
 //! Output that appears whole or not at all.
 
 use super::target::Target;
-use super::{Input, cleanup, permissions};
+use super::{Input, cleanup, in_use, permissions};
 use anyhow::{Context, Result, ensure};
 use same_file::Handle;
 use std::fs::File;
@@ -48,11 +48,12 @@ enum Sink {
 }
 
 impl Output {
-    pub(crate) fn create(path: &Path, force: bool, input: Option<&Input>) -> Result<Self> {
-        let source = input.and_then(|input| input.file.as_ref());
+    /// Refuses any file that the command reads. A new file gets no more access than its `source`.
+    pub(crate) fn create(path: &Path, force: bool, source: Option<&Input>) -> Result<Self> {
+        in_use::add_output(path)?;
         let name = path.display().to_string();
         let cannot_write = || format!("cannot write {name}");
-        let sink = match Target::of(path, force, source.map(|source| &source.handle))? {
+        let sink = match Target::of(path, force)? {
             Target::StandardOutput => {
                 let sink = Sink::StandardOutput(io::stdout());
                 return Ok(Self { name: "standard output".into(), sink });
@@ -66,7 +67,7 @@ impl Output {
                 let mut builder = tempfile::Builder::new();
                 builder.prefix(".burst-").suffix(".part");
                 let folder = target.parent().unwrap_or(&target);
-                let source = source.map(|source| &source.metadata);
+                let source = source.and_then(|source| source.metadata.as_ref());
 
                 let mut unfinished = cleanup::unfinished();
                 let temporary =

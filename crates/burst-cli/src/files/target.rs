@@ -1,7 +1,6 @@
 //! What a path given for an output really is.
 
-use anyhow::{Context, Result, bail, ensure};
-use same_file::Handle;
+use anyhow::{Context, Result, bail};
 use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -19,21 +18,16 @@ pub(super) enum Target {
 }
 
 impl Target {
-    /// Refuses whatever would destroy the `input`, or anything else without `force`.
-    pub(super) fn of(path: &Path, force: bool, input: Option<&Handle>) -> Result<Self> {
-        let is_input = |handle: io::Result<Handle>| handle.is_ok_and(|own| input == Some(&own));
+    /// Refuses to destroy anything without `force`.
+    pub(super) fn of(path: &Path, force: bool) -> Result<Self> {
         let name = path.display();
         let existing = fs::metadata(path).ok();
         if path == Path::new("-") || existing.as_ref().is_some_and(system::is_standard_output) {
-            ensure!(!is_input(Handle::stdout()), "standard output is the input file");
             return Ok(Self::StandardOutput);
         }
 
         let resolved = match &existing {
             Some(metadata) if metadata.is_dir() => bail!("{name} is a directory, not a file"),
-            Some(metadata) if metadata.is_file() && is_input(Handle::from_path(path)) => {
-                bail!("{name} is the input file: write to another name")
-            }
             Some(metadata) if system::is_stream(path, metadata) || force && !metadata.is_file() => {
                 return Ok(Self::Stream);
             }

@@ -11,6 +11,8 @@ mod files;
 mod generated;
 mod golden;
 mod images;
+#[cfg(unix)]
+mod inputs_stay;
 mod logs;
 mod released;
 mod sandbox;
