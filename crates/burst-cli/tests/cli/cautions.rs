@@ -70,6 +70,16 @@ fn an_erased_or_dead_block_among_clean_ones_gives_a_caution() {
 }
 
 #[test]
+fn an_erased_block_that_passes_as_corrected_gives_a_caution() {
+    let block_bytes = 64 * 64 / 8;
+    let sandbox = Sandbox::with("in", noise(1000));
+    sandbox.run("encode in -o binary --raw");
+    sandbox.write("stored", [sandbox.read("binary"), vec![0xff; block_bytes]].concat());
+    assert_eq!(sandbox.json(0, "check stored --raw")["corrected"], 1);
+    assert_caution(&sandbox, "--raw", "all_ones", "erased");
+}
+
+#[test]
 fn ordinary_damage_and_containers_give_none() {
     let sandbox = Sandbox::with("in", noise(80));
     sandbox.run(&format!("encode in -o bare {WORD}"));
