@@ -5,7 +5,7 @@ use crate::error::raise;
 use crate::job;
 use anyhow::{Context, Result};
 use burst_codes::ndarray::Array2;
-use burst_codes::{Effort, Model, Pattern, Request};
+use burst_codes::{Construction, Effort, IgnoredOption, Model, Pattern, Request};
 use burst_readers::MatrixFile;
 use numpy::{IntoPyArray, PyArray2, PyReadonlyArray2};
 use pyo3::prelude::*;
@@ -77,16 +77,50 @@ pub(crate) fn effort(is_thorough: bool) -> Effort {
     if is_thorough { Effort::Thorough } else { Effort::Quick }
 }
 
+/// Says which keyword had no effect, and why.
+fn describe(ignored: IgnoredOption) -> String {
+    let keyword_for = |construction: Construction| match construction {
+        Construction::StraightPacking => "packing".into(),
+        other => format!("construction=\"{other}\""),
+    };
+    match ignored {
+        IgnoredOption::MinimizeWithConstruction(only) => format!(
+            "minimize has no effect with {}, since its search gives only the construction \"table\"",
+            keyword_for(only)
+        ),
+        IgnoredOption::MinimizePastLimits => {
+            "minimize has no effect, since this code has too many \
+            cells, errors or check bits for the column search"
+                .into()
+        }
+        IgnoredOption::MiscorrectionWithDoubles => "minimize=\"miscorrection\" does no more than \
+            minimize=\"bits\", since this code miscorrects no double error"
+            .into(),
+        IgnoredOption::EffortWithConstruction(only) => {
+            format!("thorough has no effect with {}, which needs no search", keyword_for(only))
+        }
+        IgnoredOption::EffortWithMatrix => {
+            "thorough has no effect with matrix, which needs no search".into()
+        }
+        // `Code` refuses the other combinations.
+        other => format!("a keyword has no effect: {other:?}"),
+    }
+}
+
+/// Gives the code, and a caution for each keyword that had no effect.
 #[pyfunction]
 pub(crate) fn build(
     py: Python<'_>,
     keywords: Keywords,
     matrix: Option<PyReadonlyArray2<'_, u8>>,
-) -> PyResult<Code> {
+) -> PyResult<(Code, Vec<String>)> {
     let request = keywords.request(matrix.map(|matrix| matrix.as_array().to_owned()));
     job::run(py, move |interrupt| {
         let interrupt = interrupt.clone();
-        Ok(Code(request?.on_progress(move |_, _| interrupt.obey()).build()?))
+        let request = request?.on_progress(move |_, _| interrupt.obey());
+        let code = request.build()?;
+        let cautions = request.ignored_options(&code).into_iter().map(describe).collect();
+        Ok((Code(code), cautions))
     })
 }
 

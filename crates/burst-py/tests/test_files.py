@@ -73,3 +73,28 @@ def test_a_private_file_stays_private(data):
     burst_codes.protect("in", "link", force=True)
     assert [os.stat(name).st_mode & 0o7777 for name in ["new", "in.burst"]] == [0o600, 0o640]
     assert Path("link").is_symlink()
+
+
+@pytest.mark.parametrize("name", ["ecc.h", "link", "hard-link"])
+@pytest.mark.parametrize("keyword", ["matrix", "patterns"])
+def test_the_file_that_a_code_was_read_from_stays(keyword: str, name: str) -> None:
+    content = "1010101\n0110011\n0001111\n" if keyword == "matrix" else "##\n"
+    Path("ecc.h").write_text(content)
+    Path("in").write_text("data")
+    os.symlink("ecc.h", "link")
+    os.link("ecc.h", "hard-link")
+    code = Code(matrix=name, box=1) if keyword == "matrix" else Code(32, patterns=Path(name))
+
+    os.mkdir("elsewhere")
+    os.chdir("elsewhere")
+    with pytest.raises(Error, match="is the input file"):
+        burst_codes.protect("../in", "../ecc.h", code, force=True)
+    with pytest.raises(Error, match="is the input file"):
+        burst_codes.generate(code, "c", name="ecc", output="..", force=True)
+    assert Path("../ecc.h").read_text() == content
+    assert sorted(os.listdir("..")) == ["ecc.h", "elsewhere", "hard-link", "in", "link"]
+
+    # The code outlives its file.
+    os.remove("../ecc.h")
+    Path("old").touch()
+    assert burst_codes.protect("../in", "old", code, force=True).bytes == 4

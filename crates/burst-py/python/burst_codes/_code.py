@@ -5,6 +5,7 @@ from __future__ import annotations
 import enum
 import json
 import sys
+import warnings
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -37,7 +38,8 @@ class Tally(NamedTuple):
 class Code:
     """A code that corrects one burst in each block. It is immutable, and pickles and compares.
 
-    The keywords are the options of the `burst` command, and give the same code.
+    The keywords are the options of the `burst` command, and give the same code. One that the others
+    leave without effect gives a warning.
 
     Args:
         shape: The lengths of a block's axes; (64, 64) by default. With `data_bits`, the axis that
@@ -65,9 +67,10 @@ class Code:
         Error: If no such code can be built. The message says why.
     """
 
-    __slots__ = ("_facts", "_inner")
+    __slots__ = ("_facts", "_inner", "_input_files")
     _inner: _native.Code
     _facts: dict[str, Any]
+    _input_files: tuple[str, ...]
 
     def __init__(
         self,
@@ -120,7 +123,10 @@ class Code:
             "construction": construction,
             "packing": None if packing is None else _request.packing(packing),
         }
-        self._hold(_native.build(keywords, entries), detect_only)
+        native, cautions = _native.build(keywords, entries)
+        self._hold(native, detect_only)
+        self._input_files = _request.files_among(patterns, matrix)
+        warn_of(cautions)
 
     def _hold(self, native: _native.Code, detect_only: bool) -> None:
         only_detects = arguments.flag("detect_only", detect_only)
@@ -131,6 +137,7 @@ class Code:
     def _of(cls, native: _native.Code, detect_only: bool = False) -> Code:
         code = cls.__new__(cls)
         code._hold(native, detect_only)
+        code._input_files = ()
         return code
 
     @classmethod
@@ -292,7 +299,8 @@ class Code:
         """Undo `encode_bytes`. The data is damaged if the tally has uncorrectable blocks.
 
         `size` is the length of the original. Without it, the zeros that filled up the last block
-        are returned too.
+        are returned too. There is a warning if no block is clean, or a damaged one is all zeros or
+        all ones, since misread and erased blocks can pass as corrected.
         """
         source = _arrays.view("blocks", blocks)
         if size is None:
@@ -302,7 +310,8 @@ class Code:
                 raise Error(f"no whole number of bytes is encoded as {count} blocks")
         else:
             self._check_sizes(len(source), size)
-        data, counts = _native.decoded_bytes(self._inner, source, size)
+        data, (counts, cautions) = _native.decoded_bytes(self._inner, source, size)
+        warn_of(cautions)
         return data, Tally(*counts)
 
     def decode_into(self, blocks: Buffer, data: Buffer) -> Tally:
@@ -310,13 +319,15 @@ class Code:
         source = _arrays.view("blocks", blocks)
         target = _arrays.writable("data", data, source)
         self._check_sizes(len(source), len(target))
-        return Tally(*_native.decode_stream(self._inner, source, target))
+        counts, cautions = _native.decode_stream(self._inner, source, target)
+        warn_of(cautions)
+        return Tally(*counts)
 
     def check_bytes(self, blocks: Buffer) -> Bits:
-        """Return the `Status` that decoding would give each of the packed blocks."""
+        """Return the `Status` that `decode_bytes` would give each block, with the same warnings."""
         source = _arrays.view("blocks", blocks)
         status = np.zeros(self._count_blocks(source), np.uint8)
-        _native.check_stream(self._inner, source, status)
+        warn_of(_native.check_stream(self._inner, source, status))
         return status
 
     @property
@@ -343,6 +354,17 @@ class Code:
         needed = self.encoded_size(size)
         if block_bytes != needed:
             raise Error(f"blocks has {block_bytes} bytes, but {size} bytes of data take {needed}")
+
+
+def warn_of(cautions: list[str]) -> None:
+    """Each warning points at the caller of the method that calls this."""
+    for caution in cautions:
+        warnings.warn(caution, stacklevel=3)
+
+
+def input_files_of(code: Code) -> tuple[str, ...]:
+    """The matrix and pattern files that `code` was read from, which no output may replace."""
+    return code._input_files
 
 
 def native_of(code: object) -> _native.Code:

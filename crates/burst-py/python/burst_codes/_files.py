@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from . import _arguments as arguments
 from . import _native
 from ._arguments import Path
-from ._code import Code, native_of
+from ._code import Code, input_files_of, native_of
 from ._output import whole_file
 
 
@@ -73,8 +73,9 @@ def protect(
         FileExistsError: If `target` exists, and `force` is false.
     """
     source, target = arguments.path("source", source), arguments.path("target", target)
-    native = native_of(Code() if code is None else code)
-    with whole_file(target, arguments.flag("force", force), source) as output:
+    code = Code() if code is None else code
+    native = native_of(code)
+    with whole_file(target, arguments.flag("force", force), source, input_files_of(code)) as output:
         return Written(**json.loads(_native.protect(native, source, output)))
 
 

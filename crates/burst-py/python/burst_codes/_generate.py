@@ -6,7 +6,7 @@ import os
 from . import _arguments as arguments
 from . import _native
 from ._arguments import U32, Path
-from ._code import Code, native_of
+from ._code import Code, input_files_of, native_of
 from ._output import whole_file
 
 
@@ -33,7 +33,7 @@ def generate(
         lang: "systemverilog", "verilog", "vhdl" or "c".
         name: What the modules, functions and files are named after.
         output: Also write them into this folder, which is made if it is missing.
-        force: Replace files that exist there.
+        force: Replace files that exist there, but never one that the code was read from.
         arch: The kind of circuit: "combinational", "scrubber" or "stream".
         word_bits: The bits of a word of a stream, or of a scrubber's memory; 64 by default.
         stages: Pipeline the combinational modules, so that each takes so many cycles.
@@ -57,15 +57,17 @@ def generate(
     }
     files = dict(_native.generate(native_of(code), keywords))
     if output is not None:
-        write(files, arguments.path("output", output), arguments.flag("force", force))
+        folder = arguments.path("output", output)
+        write(files, folder, arguments.flag("force", force), input_files_of(code))
     return files
 
 
-def write(files: dict[str, str], folder: str, force: bool) -> None:
+def write(files: dict[str, str], folder: str, force: bool, inputs: tuple[str, ...]) -> None:
     os.makedirs(folder, exist_ok=True)
     # No file appears until all are written, so an old encoder never meets a new decoder.
     with contextlib.ExitStack() as unfinished:
         for name, text in files.items():
-            temporary = unfinished.enter_context(whole_file(os.path.join(folder, name), force))
+            path = os.path.join(folder, name)
+            temporary = unfinished.enter_context(whole_file(path, force, other_inputs=inputs))
             with open(temporary, "wb") as file:
                 file.write(text.encode())

@@ -5,7 +5,7 @@ import errno
 import os
 import secrets
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ._native import Error
 
@@ -16,10 +16,13 @@ PLAIN = 0o777
 
 
 @contextlib.contextmanager
-def whole_file(path: str, force: bool, source: str | None = None) -> Iterator[str]:
+def whole_file(
+    path: str, force: bool, source: str | None = None, other_inputs: Sequence[str] = ()
+) -> Iterator[str]:
     """Yield a temporary file, which becomes `path` unless an exception is raised.
 
-    It has the access of the file that it replaces, or else no more than its `source`.
+    It has the access of the file that it replaces, or else no more than its `source`. It never
+    replaces that, or one of the `other_inputs`.
     """
     mode = READ_WRITE if source is None else os.stat(source).st_mode & READ_WRITE
     # Through a link, it is the file behind it that the user means.
@@ -27,7 +30,8 @@ def whole_file(path: str, force: bool, source: str | None = None) -> Iterator[st
     replaced = os.stat(target) if os.path.exists(target) else None
     if replaced and not stat.S_ISREG(replaced.st_mode) or path.endswith(os.sep):
         raise Error(f"{path} is no regular file")
-    if replaced and source is not None and os.path.samefile(source, target):
+    inputs = other_inputs if source is None else [source, *other_inputs]
+    if replaced and any(os.path.exists(one) and os.path.samefile(one, target) for one in inputs):
         raise Error(f"{path} is the input file: write to another name")
     refuse_to_replace(path, force)
 

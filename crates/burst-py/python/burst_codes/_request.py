@@ -57,6 +57,11 @@ def read(path: Path, parse: Callable[[bytes], T]) -> T:
         raise Error(f"{os.fspath(path)}: {error}") from None
 
 
+def files_among(*values: object) -> tuple[str, ...]:
+    """The values that are paths, in a form that survives a change of the working folder."""
+    return tuple(os.path.realpath(one) for one in values if isinstance(one, str | os.PathLike))
+
+
 def patterns(value: Patterns, axes: int) -> list[Cells]:
     if isinstance(value, str) and "\n" in value:
         raise Error("patterns as a string names a file; put drawings in a list")
