@@ -79,18 +79,18 @@ impl Ending<'_> {
 
     fn digits_that_could_follow(&self) -> usize {
         let Self { word_bits, style, last_word, .. } = self;
-        let is_unpadded = style.has_short_words(*word_bits) && !style.has_leading_zeros;
-        if is_unpadded && last_word.bits() == 0 {
-            // No other word of this writer starts with a zero.
-            return 0;
+        let unwritten_digits = word_bits.digits().saturating_sub(last_word.spelling.digits);
+        if last_word.bits() == 0 {
+            // These may be the leading zeros of any value, unless the writer leaves such zeros out.
+            let is_unpadded = style.has_short_words(*word_bits) && !style.has_leading_zeros;
+            return if is_unpadded { 0 } else { unwritten_digits };
         }
 
         // A dump of a memory may have anything in the bits past the last cell.
         let block_words = self.code.cells().div_ceil(word_bits.get() as u64);
         let fills_words = style.words >= block_words && !style.has_short_words(*word_bits);
         let bits = if fills_words { word_bits.get() } else { self.cells_in_last_word() };
-        let by_value = bits.saturating_sub(last_word.bits()) / DIGIT_BITS;
-        by_value.min(word_bits.digits().saturating_sub(last_word.spelling.digits))
+        unwritten_digits.min(bits.saturating_sub(last_word.bits()) / DIGIT_BITS)
     }
 
     fn cells_in_last_word(&self) -> usize {

@@ -118,6 +118,16 @@ fn a_single_zero_is_whole_only_where_words_have_no_leading_zeros() {
 }
 
 #[test]
+fn a_leading_zero_may_be_cut_from_a_last_word_with_fewer_cells_than_a_digit() {
+    // Ten words of 7 bits leave two cells for the last, and none of them shows the padding.
+    let code = Code::new("72".parse().unwrap(), Model::Linf(2)).unwrap();
+    let whole = "7f\n".repeat(10) + "01";
+    assert!(read(&code, 7, whole.as_bytes(), 1).is_ok());
+    let cut = &whole.as_bytes()[..whole.len() - 1];
+    assert_eq!(read(&code, 7, cut, 1), Err(Refusal { line: 11, problem: Problem::CutWord }));
+}
+
+#[test]
 fn a_line_end_does_not_hide_the_cut_of_a_padded_image() {
     let sample = rows_of(b"boot");
     assert_eq!(cuts(&sample.padded).count(), 7);
