@@ -1,5 +1,9 @@
 //! What each fuzz target checks.
 
+mod image;
+
+pub use image::image;
+
 use burst_codes::{Burst, Code, Model, Outcome, Pattern, text};
 use burst_container::{OnLoss, Policy, inject, restore};
 use burst_readers::{Dialect, Log, LogOptions, MatrixFile, MatrixFormat};
