@@ -13,7 +13,7 @@ pub(crate) fn caution(request: &Request, code: &Code) {
 fn describe(ignored: IgnoredOption) -> String {
     match ignored {
         IgnoredOption::MinimizeWithConstruction(only) => format!(
-            "--minimize has no effect with {}, since its search gives only the construction table",
+            "--minimize has no effect with {}, since it works only with --construction table",
             option_for(only)
         ),
         IgnoredOption::MinimizePastLimits => "--minimize has no effect, since this code has too \

@@ -85,7 +85,7 @@ fn describe(ignored: IgnoredOption) -> String {
     };
     match ignored {
         IgnoredOption::MinimizeWithConstruction(only) => format!(
-            "minimize has no effect with {}, since its search gives only the construction \"table\"",
+            "minimize has no effect with {}, since it works only with construction=\"table\"",
             keyword_for(only)
         ),
         IgnoredOption::MinimizePastLimits => {

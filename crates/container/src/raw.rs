@@ -97,7 +97,7 @@ pub fn restore(
         },
     )?;
     stream::finish(output)?;
-    findings.cautions = survey.cautions();
+    findings.cautions = survey.cautions(code);
     Ok(findings)
 }
 
@@ -105,7 +105,7 @@ pub fn restore(
 ///
 /// `tally` is what [`Code::decode_blocks`] or [`Code::check_blocks`] gave for them.
 pub fn cautions(code: &Code, blocks: &[u8], tally: Tally) -> Vec<Caution> {
-    Survey::of(code, blocks, tally).cautions()
+    Survey::of(code, blocks, tally).cautions(code)
 }
 
 fn decode_job(code: &Code, job: &mut Job) -> Result<(), Error> {

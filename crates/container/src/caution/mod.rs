@@ -14,7 +14,7 @@ use std::fmt;
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Caution {
-    /// Some blocks are damaged, and none is clean.
+    /// Some blocks are damaged, and none is clean, or no more than noise would give.
     ///
     /// A clean block of all zeros or all ones among damaged ones does not count, since it reads the
     /// same in any byte order.
@@ -36,9 +36,9 @@ impl fmt::Display for Caution {
         let (blocks, value, cause) = match *self {
             Self::NoCleanBlock => {
                 return f.write_str(
-                    "no block is clean, apart from any of all zeros or all ones, so the data may be \
-                     wrong: the likely causes are another byte or bit order, a wrong word width, or \
-                     another code",
+                    "no block is clean, except by chance or as all zeros or all ones, so the data \
+                     may be wrong: the likely causes are another byte or bit order, a wrong word \
+                     width, or another code",
                 );
             }
             Self::AllZeros { blocks } => (blocks, "zeros", "dead"),
@@ -64,12 +64,16 @@ pub(crate) struct Survey {
 }
 
 impl Survey {
-    /// `tally` is that of `blocks`. If it shows no damage they are not read, so clean data costs nothing.
+    /// `tally` is that of `blocks`. Clean data is read only up to its first byte that differs.
     pub(crate) fn of(code: &Code, blocks: &[u8], tally: Tally) -> Self {
         let damaged = tally.corrected + tally.uncorrectable;
         let mut survey =
             Self { damaged, clean: tally.blocks.saturating_sub(damaged), ..Self::default() };
         if damaged == 0 {
+            let is_filled = |fill| blocks.iter().all(|&byte| byte == fill);
+            if is_filled(0x00) || is_filled(0xff) {
+                survey.clean = 0;
+            }
             return survey;
         }
 
@@ -95,10 +99,14 @@ impl Survey {
         self.damaged_all_ones += other.damaged_all_ones;
     }
 
-    pub(crate) fn cautions(&self) -> Vec<Caution> {
+    pub(crate) fn cautions(&self, code: &Code) -> Vec<Caution> {
         let Self { damaged, clean, damaged_all_zeros: zeros, damaged_all_ones: ones } = *self;
+        // Noise is a codeword once in 2^r blocks. Twice that count and three deviations leave a margin.
+        let by_chance = (damaged + clean) as f64 / f64::from(code.check_bits()).exp2();
+        let is_like_noise =
+            clean < damaged && clean as f64 <= 2.0 * by_chance + 3.0 * by_chance.sqrt();
         [
-            (damaged > 0 && clean == 0).then_some(Caution::NoCleanBlock),
+            is_like_noise.then_some(Caution::NoCleanBlock),
             (zeros > 0).then_some(Caution::AllZeros { blocks: zeros }),
             (ones > 0).then_some(Caution::AllOnes { blocks: ones }),
         ]

@@ -38,24 +38,38 @@ fn clean_blocks_give_no_caution() {
 }
 
 #[test]
-fn one_clean_block_in_any_job_is_enough() {
+fn clean_blocks_in_any_job_are_enough() {
     let code = request().build().unwrap();
     let mut blocks = encoded(&code, &data(2 * JOB_BYTES, 2));
     flip_a_bit_in_each(&code, &mut blocks);
     assert_eq!(cautions(&code, &blocks), [NoCleanBlock]);
     assert_eq!(cautions(&code.detect_only(), &blocks), [NoCleanBlock]);
 
-    for start in [0, blocks.len() - code.block_bytes()] {
-        blocks[start] ^= 1;
+    let part = 1000 * code.block_bytes();
+    for range in [0..part, blocks.len() - part..blocks.len()] {
+        flip_a_bit_in_each(&code, &mut blocks[range.clone()]);
         assert_eq!(cautions(&code, &blocks), []);
-        blocks[start] ^= 1;
+        flip_a_bit_in_each(&code, &mut blocks[range]);
     }
+    let few = &mut blocks[..10 * code.block_bytes()];
+    few[0] ^= 1;
+    assert_eq!(cautions(&code, few), []);
+}
+
+#[test]
+fn blocks_that_are_clean_by_chance_do_not_hide_another_byte_order() {
+    let code: Code = "cyclic:shape=255:box=1:poly=0x11d".parse().unwrap();
+    let mut blocks = encoded(&code, &data(200_000, 4));
+    blocks.chunks_mut(4).for_each(<[u8]>::reverse);
+    let tally = code.check_blocks(&blocks, |_, _| {}).unwrap();
+    assert!(tally.corrected < tally.blocks && tally.uncorrectable == 0);
+    assert_eq!(cautions(&code, &blocks), [NoCleanBlock]);
 }
 
 #[test]
 fn blocks_of_zeros_do_not_hide_another_byte_order() {
     let code = Code::new("16x32".parse().unwrap(), Model::Linf(2)).unwrap();
-    let mut blocks = encoded(&code, &[data(100, 3), vec![0; 1000]].concat());
+    let mut blocks = encoded(&code, &[data(100, 3), vec![0; 3 * JOB_BYTES]].concat());
     blocks.chunks_mut(4).for_each(<[u8]>::reverse);
     assert_eq!(cautions(&code, &blocks), [NoCleanBlock]);
 }

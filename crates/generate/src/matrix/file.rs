@@ -9,7 +9,9 @@ use std::fmt;
 ///
 /// It is [`burst_readers::MatrixFile`] with this crate's [`Error`] and [`MatrixFormat`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct MatrixFile(burst_readers::MatrixFile);
+pub struct MatrixFile {
+    file: burst_readers::MatrixFile,
+}
 
 impl MatrixFile {
     /// Reads the whole content of a file.
@@ -18,18 +20,20 @@ impl MatrixFile {
     /// [`Error::MatrixFile`] if it is malformed, ambiguous, square or past the
     /// [`limits`](crate::limits).
     pub fn read(bytes: &[u8]) -> Result<Self, Error> {
-        let file = burst_readers::MatrixFile::read(bytes);
-        file.map(Self).map_err(|error| Error::MatrixFile { line: error.line, reason: error.reason })
+        match burst_readers::MatrixFile::read(bytes) {
+            Ok(file) => Ok(Self { file }),
+            Err(error) => Err(Error::MatrixFile { line: error.line, reason: error.reason }),
+        }
     }
 
     /// Zeros and ones, with a row for each check and a column for each cell.
     pub fn entries(&self) -> ArrayView2<'_, u8> {
-        self.0.entries()
+        self.file.entries()
     }
 
     /// The format that the file was found to have.
     pub fn format(&self) -> MatrixFormat {
-        match self.0.format() {
+        match self.file.format() {
             burst_readers::MatrixFormat::Alist => MatrixFormat::Alist,
             burst_readers::MatrixFormat::MatrixMarket => MatrixFormat::MatrixMarket,
             burst_readers::MatrixFormat::Numpy => MatrixFormat::Numpy,
@@ -39,12 +43,12 @@ impl MatrixFile {
 
     /// Whether the file has a row for each cell.
     pub fn is_transposed(&self) -> bool {
-        self.0.is_transposed()
+        self.file.is_transposed()
     }
 }
 
 impl fmt::Display for MatrixFile {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.file.fmt(f)
     }
 }

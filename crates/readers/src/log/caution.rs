@@ -26,10 +26,10 @@ pub enum Caution {
         "line {0} is taken for a title, although it may be a header that does not fit the rows"
     )]
     PossibleHeader(u64),
-    /// This ignored column differs between flips that lie close together in one event.
+    /// This ignored column or word differs between flips that may be taken for one burst.
     #[error(
-        "the ignored column {0:?} differs within a burst; if it names a bank or a device, \
-         unrelated flips were merged"
+        "{0:?} is ignored, but differs between flips that may be taken for one burst; if it names a \
+         bank or a device, they are unrelated"
     )]
     PossibleMemory(String),
     /// This column counts cells, although the log has banks or the contents of words.

@@ -124,7 +124,11 @@ impl fmt::Display for Dialect {
         for (number, column) in (1..).zip(&self.columns) {
             let Column { name, role, radix, .. } = column;
             let name = if name.is_empty() { String::new() } else { format!(" {name:?}") };
-            let role = if column.is_memory { "separates memories" } else { role.names().2 };
+            let role = if column.is_memory && *role == Role::Run {
+                "separates memories"
+            } else {
+                role.names().2
+            };
             let radix = radix.map(|radix| format!(", {radix}")).unwrap_or_default();
             let notation = if column.is_verilog { ", as in Verilog" } else { "" };
             write!(f, "\n    {number}{name}: {role}{radix}{notation}")?;

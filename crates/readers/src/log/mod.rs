@@ -1,7 +1,8 @@
-//! Reads a log of memory errors in two steps, which share only a [`Dialect`].
+//! Reads a log of memory errors in two steps. Only a [`Dialect`] passes from the first to the second.
 //!
 //! `sniff` looks at the first lines and at the user's options, and makes every guess. `read` then
-//! takes all lines in one pass, and refuses what does not fit. The other modules serve both.
+//! takes all lines in one pass, and refuses what does not fit. `sniff` tries its guesses out with
+//! `read`, which knows nothing of it. The other modules serve both.
 
 mod caution;
 mod column;
@@ -53,7 +54,11 @@ impl Log {
             let all_lines = head.lines.iter().cloned().map(Ok).chain(lines);
             read::read(&dialect, all_lines, head.passed.clone())
         });
-        log.map_err(|error| Refusal { rule: suggestion::rule_after(&error, &head.lines), error })
+        log.map_err(|error| {
+            let has_better_rules = !options.rules.is_empty() && !matches!(error, LogError::NoRows);
+            let rule = suggestion::rule_after(&error, &head.lines).filter(|_| !has_better_rules);
+            Refusal { error, rule }
+        })
     }
 }
 

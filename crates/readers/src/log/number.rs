@@ -101,7 +101,7 @@ impl<'a> Literal<'a> {
         Some(Self { size, ..Self::new(digits, Some(radix))? })
     }
 
-    /// A data frame's `84.0`, or numpy's `8.400000000000000000e+01`. In `84.000` the point may part thousands.
+    /// A data frame's `84.0`, or numpy's `8.400000000000000000e+01`. In `84.000` the point may separate thousands.
     fn whole_float(text: &str) -> Option<Self> {
         let value: f64 = text.parse().ok()?;
         let digits = (value as u64).to_string();
@@ -204,8 +204,11 @@ pub(super) fn is_date(field: &str) -> bool {
 /// A date, a time of day, both, or seconds with a fraction.
 pub(super) fn is_time(field: &str) -> bool {
     let clock = regex!("^'?[0-9][-0-9:/.,+ TZAPMUC]*:[-0-9:/.,+ TZAPMUC]*[0-9ZMC]$");
-    let is_fraction = || regex!("^'?[0-9]+[.,][0-9]+$").is_match(field) && !is_number(field);
-    clock.is_match(field) || is_date(field) || is_fraction()
+    clock.is_match(field) || is_date(field) || is_fraction(field)
+}
+
+pub(super) fn is_fraction(field: &str) -> bool {
+    regex!("^'?[0-9]+[.,][0-9]+$").is_match(field) && !is_number(field)
 }
 
 /// Finds the numbers and the times in any text.

@@ -30,9 +30,10 @@ fn an_apostrophe_means_the_same_in_a_whole_column() {
         ("0x7,'d332,'d333\n", None, Some("addr,read:hex,written:hex"), (7, 0)),
         ("addr,mask\n'd12,'00000004\n", hex, None, (0xd12, 2)),
         ("ERR addr=0x7 got='d3333333' exp='53333333'\n", None, None, (7, 31)),
+        ("addr,read,written\n7,'d0,'d1\n8,'d00,'d00\n", hex, None, (7, 0)),
         // These are Verilog's.
         ("addr,read,written\n'd12,'d16,'d0\n", None, None, (12, 4)),
-        ("addr,read,written\n1f,'b100,'b0\n", hex, None, (0x1f, 2)),
+        ("addr,read,written\n1f,'b00000100,'b0\n", hex, None, (0x1f, 2)),
         ("addr,read,written\n7,'d4194304,32'h0\n", None, None, (7, 22)),
     ] {
         assert_eq!(events(&read_as(text, radix, columns).unwrap()), [[flip]], "{text}");
@@ -82,6 +83,7 @@ fn a_name_about_something_else_gets_no_role() {
         "valid_bit",
         "stop_bit",
         "mask_count",
+        "write_mask",
     ] {
         for text in [format!("addr,{name}\n0x7,0x6\n"), format!("ERR addr=0x7 {name}=0x6\n")] {
             assert!(matches!(fault(read(&text)), Fault::Roles(_)), "{text}");
@@ -97,6 +99,7 @@ fn a_name_about_something_else_gets_no_role() {
 fn a_name_that_may_mean_something_else_gets_a_caution() {
     for (header, name, role) in [
         ("addr,gate_mask", "gate_mask", Role::Mask),
+        ("addr,data_mask", "data_mask", Role::Mask),
         ("virtual_addr,mask", "virtual_addr", Role::Address),
         ("addr,read,written,shot", "shot", Role::Cycle),
         ("addr,mask,settling time", "settling time", Role::Time),
@@ -132,6 +135,7 @@ fn each_bank_or_device_is_a_memory_of_its_own() {
         "socket",
         "host",
         "SLR",
+        "csrow",
     ] {
         for text in [
             format!("cycle,{name},addr,bit\n1,0,7,2\n1,1,7,3\n2,1,7,2\n3,0,7,2\n"),
@@ -145,7 +149,15 @@ fn each_bank_or_device_is_a_memory_of_its_own() {
             assert_eq!((log.reading().recurring_flips, log.first_flips().flips().len()), (1, 3));
         }
     }
-    assert_eq!(read("ch1,addr,bit\n1.21,7,2\n1.22,7,3\n").unwrap().reading().events, 1);
+    let count = |text: &str| read(text).unwrap().reading().events;
+    assert_eq!(count("ch1,ch,addr,bit\n121,1.21,7,2\n122,1.22,7,3\n"), 1);
+    assert_eq!(
+        count("Testing bank 0 rank 0\naddr=7 bit=2\nTesting bank 1 rank 0\naddr=7 bit=3\n"),
+        2
+    );
+    assert!(
+        fault(read("bank,addr,bit\n0,7,2\n,7,3\n")).to_string().contains("\"bank\" has no value")
+    );
     let recurring = |text: &str| read(text).unwrap().reading().recurring_flips;
     assert_eq!(recurring("run,addr,bit\n1,7,2\n2,7,2\n"), 1);
     assert_eq!(recurring("addr,bit\n# DUT 1\n7,2\n# DUT 2\n7,2\n# DUT 1\n7,2\n"), 1);
@@ -159,6 +171,19 @@ fn an_unknown_column_that_differs_within_a_burst_is_named() {
     assert_eq!(cautions(&log("quadrant", "1,0,70,3,2\n1,1,71,3,2\n")), named);
     assert_eq!(cautions(&log("quadrant", "1,NE,71,3,2\n1,SW,70,3,2\n")), named);
     assert_eq!(cautions("quadrant=0 addr=7 bit=1\nquadrant=1 addr=7 bit=2\n"), named);
+    for [one, other] in [["0.0", "1.0"], ["10001", "10002"], ["DUT A", "DUT B"]] {
+        assert_eq!(
+            cautions(&log("quadrant", &format!("1,{one},70,3,2\n1,{other},70,3,3\n"))),
+            named
+        );
+    }
+    for (text, name) in [
+        ("die_x,addr,bit\n0,7,1\n1,7,2\n", "die_x"),
+        ("BANK0: FAIL addr=7 bit=1\nBANK1: FAIL addr=7 bit=2\n", "bank"),
+        ("chip: left addr: 7 bit: 1\nchip: right addr: 7 bit: 2\n", "chip"),
+    ] {
+        assert_eq!(cautions(text), [Caution::PossibleMemory(name.into())]);
+    }
     // The log is sorted by that column, and its first lines show only one value.
     let first: String = (0..20_000).map(|row| format!("{},0,{row},3,2\n", row / 2)).collect();
     assert_eq!(cautions(&log("quadrant", &(first + "0,1,1,3,3\n"))), named);
@@ -168,6 +193,7 @@ fn an_unknown_column_that_differs_within_a_burst_is_named() {
         ("quadrant", "1,0,70,3,2\n1,1,900,3,2\n"),
         ("vdd", "1,1.1,70,3,2\n1,1.2,71,3,2\n"),
         ("temperature", "1,40,70,3,2\n1,41,71,3,2\n"),
+        ("vdd_mV", "1,1100,70,3,2\n1,1101,71,3,2\n"),
         ("index", "1,0,70,3,2\n1,1,71,3,2\n"),
         ("note", "1,hot,70,3,2\n1,ok,71,3,2\n"),
     ] {
@@ -180,7 +206,12 @@ fn a_drams_column_is_not_taken_for_a_cell_in_silence() {
     for text in ["bank_group,row,col\n1,70,3\n", "UE on rank:0 bg:1 row:70 col:3\n"] {
         assert!(fault(read(text)).to_string().contains("\"col\" is a whole word"), "{text}");
     }
-    for text in ["bank,row,col\n1,70,3\n", "row,col,data\n70,3,1\n71,3,0x54\n"] {
+    for text in [
+        "bank,row,col\n1,70,3\n",
+        "bg,row,col\n1,70,3\n",
+        "row,col,type\n70,3,UE\n",
+        "row,col,data\n70,3,1\n71,3,0x54\n",
+    ] {
         assert_eq!(cautions(text), [Caution::PossibleWord("col".into())], "{text}");
     }
     assert_eq!(cautions("chip,row,col\n1,70,3\n"), []);

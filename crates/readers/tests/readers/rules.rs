@@ -29,8 +29,9 @@ fn a_match_is_a_row_or_sets_roles_for_the_rows_that_follow() {
         ("W7 b1\nA7 b2\nA9 b3\n", &[word, bit, r"A(?<address>\d+)"], &one_event),
         ("W7 b1\nRound 2\nW7 b2\nW9 b3\n", &[word, bit], &one_event),
         ("r7 c1 c2\nr9 c3\n", &[r"r(?<row>\d+)", r"c(?<col>\d+)"], &one_event),
+        ("a=0x7 m=0x6\na=0x9 m=0x08\n", &[r"a=0x(?<addr>\w+) m=0x(?<mask>\w+)"], &one_event),
         ("225\n226\n291\n", &[r"(?<cell>\d+)"], &one_event),
-        ("W7 b1 b2\nnext\nW9 b3\n", &[word, bit, "(?<event>next)"], &two_events),
+        ("W7 b1 b2\nnext\nW9 b3\n", &[word, bit, "(?<Event>next)"], &two_events),
         ("W7\nb1 b2\nW9 b3\n", &[r"(?<event>W)(?<addr>\d+)", bit], &two_events),
         ("T4 W7 b1\nT5 W9 b3\nT4 W7 b2\n", &[word, bit, r"T(?<cycle>\d+)"], &two_events),
         ("K0 W7 b1 b2\nK1 W9 b3\n", &[word, bit, r"K(?<bank>\d+)"], &two_events),
@@ -54,6 +55,10 @@ fn what_rules_leave_out_is_reported() {
     let rules = [r"W(?<addr>\d+)", r"bit (?<bit>\d+)"];
     let log = read("W5\nW7\nbit 1 tries 4\nidle\nW9\n", &rules, None).unwrap();
     assert_eq!(log.reading().cautions(), [Caution::RecordsWithoutFlips(2)]);
+    let dram = read("2 70 3\n", &[r"(?<dimm>\d+) (?<row>\d+) (?<col>\d+)"], None).unwrap();
+    assert_eq!(dram.reading().cautions(), [Caution::PossibleWord("col".into())]);
+    let marked = read("7 0x10\n", &[r"(?<addr>\d+) 0x(?<mask>\w+)"], None).unwrap();
+    assert_eq!(events(&marked), [[(7, 4)]]);
     assert_eq!(log.reading().first_skipped, [4]);
     assert_eq!(log.reading().unused_numbers, [r#""tries 4""#]);
 }
@@ -84,6 +89,7 @@ fn faulty_rules_and_rows_are_refused_with_their_cause() {
         ("W7\nb1\nb\n", &[word, bit], "line 3: it lacks the bit number"),
         ("W7\nb1\nbq\n", &[word, bit], "line 3: \"q\" is no whole number"),
         ("W7 r1\nw0\n", &[word, r"r(?<read>\d)", r"w(?<written>\d)"], "lacks the value written"),
+        (&format!("W{} b1", "0".repeat(2000)), &[word, bit], "group \"addr\" matches is too long"),
         (&crowded, &[word, bit], "line 1: it is above the limit of 4096 matches"),
     ] {
         let refusal = read(text, rules, None).unwrap_err().to_string();

@@ -46,7 +46,13 @@ impl Name {
         let lists = || alike.clone().map(|entry| entry.1);
         let harmless = [QUALIFIERS, NUMBERING, ERRORS, FLIPS, MAPS, BOUNDS, COUNTS];
         let is_harmless = |word| lists().chain(harmless).any(|list| is_among(word, list));
-        self.0.len() > 1 && !self.0.iter().all(|word| word.len() == 1 || is_harmless(word))
+        // A "data mask" may say which bits were tested.
+        let may_select = self.has("mask")
+            && self.has("data rd read test")
+            && !self.has(ERRORS)
+            && !self.has("xor");
+        may_select
+            || self.0.len() > 1 && !self.0.iter().all(|word| word.len() == 1 || is_harmless(word))
     }
 
     fn first_of(&self, entries: &[(Role, &str)]) -> Option<Role> {
@@ -71,7 +77,8 @@ impl Name {
             matches!(role, Role::Run | Role::Address | Role::Frame | Role::Row | Role::Column)
         };
         let lists = PLAIN.iter().filter(|entry| is_other(entry.0)).map(|entry| entry.1);
-        let lists = lists.chain([CONTROLS, PARTS_OF_WORDS, "event"]);
+        let writing = if self.has("mask") && !self.has("xor") { "wr write" } else { "" };
+        let lists = lists.chain([CONTROLS, PARTS_OF_WORDS, "event", writing]);
         let telling = || self.0.iter().filter(|word| word.len() > 1 && !is_among(word, QUALIFIERS));
         lists.into_iter().any(|list| telling().any(|word| is_among(word, list)))
     }

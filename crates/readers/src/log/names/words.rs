@@ -1,6 +1,7 @@
 //! The words that the names of columns are made of. Each list is separated by spaces.
 
 use crate::log::Role;
+use regex::Regex;
 use std::{collections::HashSet, sync::LazyLock};
 
 /// A name with one of these is about something else, as "event size" is.
@@ -24,15 +25,18 @@ pub(in crate::log) const NUMBERING: &str = "id idx index mem n no nr num number 
 pub(super) const QUALIFIERS: &str = "back beam bin binary bit bram cell data dec decimal dram dut \
     fail failed failing failure hex hexadecimal in linear memory mismatch of phys physical position \
     ram seu sram test unix val value word";
-/// A column of these is for people to read.
-pub(in crate::log) const NOTES: &str =
-    "comment level message msg note notes remark result severity";
+/// A column of these describes a flip or the test, and names no memory.
+pub(in crate::log) const NOTES: &str = "angle class comment current dir let ma message msg mv note notes polarity \
+    remark result severity stuck transition vcc vdd";
 
 /// Only a DRAM has these.
-pub(in crate::log) const DRAM_PARTS: &str = "ba bankarray bankgroup bg dimm sid stack subchannel";
-pub(in crate::log) const PARTS_OF_DRAM_AND_SRAM: &str = "bank ch chan channel rank";
-const DEVICES: &str = "block board bram chip cid cs device die dut host hostname imc instance lun \
-    macro mc module node pcid server slot slr socket";
+pub(in crate::log) const DRAM_PARTS: &str =
+    "ba bankarray bankgroup bg csrow dimm sid stack subchannel";
+/// These suggest a DRAM.
+pub(in crate::log) const PARTS_OF_DRAM_AND_SRAM: &str =
+    "bank ch chan channel host hostname mc rank server slot socket";
+const DEVICES: &str = "block board bram chip cid cs device die dut imc instance lun macro module \
+    node pcid slr";
 /// These separate events, but not memories.
 pub(super) const RUNS: &str = "experiment run session trial";
 
@@ -94,6 +98,12 @@ pub(super) fn is_known(word: &str) -> bool {
     });
     KNOWN.contains(word)
 }
+
+/// Finds a word for a memory with a number joined on or a name behind it, as in `BANK0` or `chip: left`.
+pub(in crate::log) static NAMED_MEMORY: LazyLock<Regex> = LazyLock::new(|| {
+    let words = [DRAM_PARTS, PARTS_OF_DRAM_AND_SRAM, DEVICES].join(" ").replace(' ', "|");
+    Regex::new(&format!(r"(?i-u)\b({words})(_?\d+\b|: *[a-z]\w*)")).expect("it is valid")
+});
 
 /// In lower case, cut at signs, at a capital that follows a small letter, and between known words.
 pub(super) fn words(name: &str) -> Vec<String> {

@@ -47,13 +47,15 @@ impl<'a> Events<'a> {
     /// For a line that is no row. Rules say for themselves what starts an event.
     pub(super) fn notice_heading(&mut self, line: &str, follows_rows: bool) {
         let pairs = pairs::of(comment(line).unwrap_or(line));
+        let separates_events =
+            |pair: &Pair<'_>| names::column(&pair.label()).role.separates_events();
         for pair in pairs.iter().filter(|_| self.dialect.source != Source::Rules) {
             let column = names::column(&pair.label());
             let is_heading = match column.role {
                 // Any output may start with a time.
                 Role::Time if pair.word == Pair::TIME && !pair.is_marked => false,
                 Role::Cycle | Role::Time => !self.dialect.has_cycle_or_time(),
-                role => role == Role::Run && pairs.len() == 1,
+                role => role == Role::Run && pairs.iter().all(separates_events),
             };
             let heading = (pair.value.to_owned(), column.is_memory);
             let is_new = match self.headings.get(&column.name) {
@@ -76,7 +78,11 @@ impl<'a> Events<'a> {
         let mut key = self.section;
         for (index, column) in self.dialect.columns.iter().enumerate() {
             if column.role.separates_events() {
-                let text = plain_text(fields.get(index).map_or("", String::as_str), column.role)?;
+                let field = fields.get(index).map_or("", String::as_str);
+                if column.is_memory && !column.name.is_empty() && is_absent(field) {
+                    return Err(Fault::Roles(format!("its column {:?} has no value", column.name)));
+                }
+                let text = plain_text(field, column.role)?;
                 let part = if column.is_memory { &mut key.memory } else { &mut key.moment };
                 *part = hash(*part, &text);
             }

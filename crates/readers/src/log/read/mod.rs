@@ -48,7 +48,7 @@ pub(super) fn cutter(dialect: &Dialect) -> Box<dyn Cutter + '_> {
             Box::new(table::Table::new(dialect, delimiter, first_line))
         }
         Form::Labels(form) => Box::new(labels::Labels::new(dialect, form)),
-        Form::Rules(rules) => Box::new(rules::Rules::new(&dialect.columns, rules)),
+        Form::Rules(rules) => Box::new(rules::Rules::new(dialect, rules)),
     }
 }
 

@@ -4,13 +4,15 @@ use super::{Cutter, Fields, Found};
 use crate::log::fields::is_blank;
 use crate::log::lines::Line;
 use crate::log::options::column_of_group;
-use crate::log::{Caution, Column, Fault, LogError, Role, Rule};
+use crate::log::{Caution, Column, Dialect, Fault, LogError, Role, Rule};
 use regex::Regex;
 
 /// A match with one of these is a row.
 const FLIP_ROLES: [Role; 4] = [Role::Bit, Role::Mask, Role::Cell, Role::Read];
 /// Far more than a line has, so that a rule which matches everywhere takes no memory.
 const MOST_MATCHES: usize = 1 << 12;
+/// What a group may have beyond a word in binary: marks and underscores, or a name.
+const SPARE_CHARACTERS: usize = 1024;
 
 /// The column and the text of each group that took part in a match.
 type Groups<'a> = Vec<(usize, &'a str)>;
@@ -19,6 +21,8 @@ pub(super) struct Rules<'a> {
     columns: &'a [Column],
     rules: Vec<(Regex, &'a Rule)>,
     flip_roles: &'static [Role],
+    /// Every row repeats what a group has set, and so its length must be bounded.
+    longest_group: usize,
     /// What the matches so far have set for the rows that follow.
     values: Fields,
     /// The columns that gave a place since the last row.
@@ -42,7 +46,7 @@ impl Cutter for Rules<'_> {
             let is_row = self.is_row(&groups);
             let mut own = Vec::new();
             for (index, text) in groups {
-                match self.columns[index].name == Rule::EVENT {
+                match self.columns[index].name.eq_ignore_ascii_case(Rule::EVENT) {
                     true => self.start_event(index),
                     false if is_row => own.push((index, text)),
                     false => self.set(index, text),
@@ -65,7 +69,8 @@ impl Cutter for Rules<'_> {
 }
 
 impl<'a> Rules<'a> {
-    pub(super) fn new(columns: &'a [Column], rules: &'a [Rule]) -> Self {
+    pub(super) fn new(dialect: &'a Dialect, rules: &'a [Rule]) -> Self {
+        let columns = &dialect.columns;
         let gives_flips = columns.iter().any(|column| FLIP_ROLES.contains(&column.role));
         // Rows before the first cycle are an event too.
         let initial =
@@ -74,6 +79,7 @@ impl<'a> Rules<'a> {
             columns,
             rules: rules.iter().map(|rule| (rule.compile(), rule)).collect(),
             flip_roles: if gives_flips { &FLIP_ROLES } else { &[Role::Column] },
+            longest_group: dialect.word_bits as usize + SPARE_CHARACTERS,
             values: columns.iter().map(initial).collect(),
             unused_places: Vec::new(),
             records_without_flips: 0,
@@ -88,8 +94,11 @@ impl<'a> Rules<'a> {
             for captures in regex.captures_iter(line).filter(|one| !one.get_match().is_empty()) {
                 let mut groups = Vec::new();
                 for (name, group) in regex.capture_names().flatten().zip(&rule.columns) {
-                    match captures.name(name).map(|text| text.as_str().trim()) {
+                    match captures.name(name).map(|group| with_mark(line, group)) {
                         Some("") if group.role.places_flips() => Err(Fault::Missing(group.role))?,
+                        Some(text) if text.len() > self.longest_group => {
+                            Err(Fault::LongGroup(name.into()))?
+                        }
                         text => groups.extend(column_of_group(self.columns, group).zip(text)),
                     }
                 }
@@ -121,4 +130,11 @@ impl<'a> Rules<'a> {
         self.unused_places.extend((role.places_flips() && !role.is_value()).then_some(index));
         self.values[index] = text.into();
     }
+}
+
+/// The text of a group, with a mark like `0x` that the rule has left just before it.
+fn with_mark<'t>(line: &'t str, group: regex::Match<'t>) -> &'t str {
+    let before = &line[..group.start()];
+    let mark = ["0x", "0X", "0b", "'h", "$"].into_iter().find(|mark| before.ends_with(mark));
+    line[group.start() - mark.map_or(0, str::len)..group.end()].trim()
 }

@@ -4,8 +4,9 @@ use super::Fields;
 use super::events::Key;
 use crate::log::column::position;
 use crate::log::dialect::Form;
+use crate::log::names::NAMED_MEMORY;
 use crate::log::number::numbers_in;
-use crate::log::{Caution, Dialect, Geometry, Role};
+use crate::log::{Caution, Dialect, Geometry, Role, Source};
 use crate::text::{excerpt, regex};
 use std::collections::BTreeMap;
 use twox_hash::XxHash3_64;
@@ -28,13 +29,15 @@ pub(super) struct Unused<'a> {
     pub(super) examples: Vec<(String, String)>,
     /// By event and place, a hash of each column that may name a memory.
     rows: BTreeMap<(Key, u64), Vec<u64>>,
+    /// What first followed each word for a memory.
+    memories: BTreeMap<String, String>,
     pub(super) cautions: Vec<Caution>,
 }
 
 impl<'a> Unused<'a> {
     pub(super) fn new(dialect: &'a Dialect) -> Self {
-        let (numbers, examples, rows, cautions) = Default::default();
-        Self { dialect, numbers, examples, rows, cautions }
+        let (numbers, examples, rows, memories, cautions) = Default::default();
+        Self { dialect, numbers, examples, rows, memories, cautions }
     }
 
     /// Lists the numbers of a record that are in none of its fields.
@@ -42,6 +45,9 @@ impl<'a> Unused<'a> {
         // All that a table holds is in its columns, up to a comment.
         if matches!(self.dialect.form, Form::Table { .. }) && !line.contains(" # ") {
             return;
+        }
+        if self.dialect.source == Source::Labels {
+            self.notice_memories(line);
         }
         let mut end = 0;
         for number in numbers_in(line).take(MOST_NUMBERS - self.numbers.len()) {
@@ -69,9 +75,28 @@ impl<'a> Unused<'a> {
         }
     }
 
+    /// Words like `BANK0` are in no column, since they are no label with a number.
+    fn notice_memories(&mut self, line: &str) {
+        for found in NAMED_MEMORY.captures_iter(line) {
+            let word = &found[1];
+            let first =
+                self.memories.entry(word.to_lowercase()).or_insert_with(|| excerpt(&found[2]));
+            let is_column = self.dialect.columns.iter().any(|column| column.name == word);
+            if *first != excerpt(&found[2]) && !is_column {
+                self.warn(Caution::PossibleMemory(word.to_lowercase()));
+            }
+        }
+    }
+
+    fn warn(&mut self, caution: Caution) {
+        if !self.cautions.contains(&caution) {
+            self.cautions.push(caution);
+        }
+    }
+
     /// `address` is the column that the number follows, if that is the address.
     fn add_example(&mut self, before: &str, number: &str, address: Option<usize>) {
-        let label = regex!(r"\S*\s*$").find(before).map_or("", |label| label.as_str());
+        let label = regex!(r"[[:graph:]]*\s*$").find(before).map_or("", |label| label.as_str());
         let kind = label.replace(|c: char| c.is_ascii_digit(), "");
         if self.examples.len() < MOST_EXAMPLES && self.examples.iter().all(|one| one.0 != kind) {
             let example = excerpt(format!("{label}{number}").trim_start_matches([' ', '(', '[']));
@@ -96,14 +121,11 @@ impl<'a> Unused<'a> {
         let near = if *geometry == Geometry::Words { NEAR_ADDRESSES } else { NEAR_ROWS };
         let below = self.rows.range((key, line.saturating_sub(near))..=(key, line)).next_back();
         let above = self.rows.range((key, line)..=(key, line.saturating_add(near))).next();
-        for (_, other) in below.into_iter().chain(above) {
-            for place in (0..own.len()).filter(|&place| own[place] != other[place]) {
-                let caution =
-                    Caution::PossibleMemory(columns[possible_memories[place]].name.clone());
-                if !self.cautions.contains(&caution) {
-                    self.cautions.push(caution);
-                }
-            }
+        let differs = |&place: &usize| {
+            below.iter().chain(&above).any(|(_, other)| own[place] != other[place])
+        };
+        for place in (0..own.len()).filter(differs).collect::<Vec<_>>() {
+            self.warn(Caution::PossibleMemory(columns[possible_memories[place]].name.clone()));
         }
         if self.rows.len() < KEPT_ROWS {
             self.rows.insert((key, line), own);

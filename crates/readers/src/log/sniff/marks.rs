@@ -5,7 +5,6 @@ use super::survey::{Sampled, Survey};
 use crate::log::number::{has_doubtful_apostrophe, is_marked_as_text};
 use crate::log::{Dialect, Fault, LogError, Radix, Role};
 use crate::text::{excerpt, regex};
-use std::collections::HashSet;
 
 /// It also takes a spreadsheet's apostrophes off the sample, as the reading will.
 pub(super) fn decide_apostrophes(
@@ -24,19 +23,16 @@ pub(super) fn decide_apostrophes(
         let doubtful = || fields().filter(|(.., field)| has_doubtful_apostrophe(field));
         let Some((first, index, field)) = doubtful().next() else { continue };
         let (role, stated) = (dialect.columns[index].role, dialect.columns[index].radix.or(stated));
-        let widths: HashSet<usize> = doubtful().map(|(.., field)| field.len() - 1).collect();
-        let has_width = |test: fn(&usize, &usize) -> bool| {
-            widths.len() == 1 && role.is_value() && test(&(field.len() - 1), &dialect.hex_digits())
-        };
+        let lengths = || doubtful().map(|(.., field)| field.len() - 1);
+        let fits_hex_word = !role.is_value() || lengths().all(|one| one <= dialect.hex_digits());
+        let fills_hex_word = role.is_value() && lengths().all(|one| one == dialect.hex_digits());
         let has_bare = || group.iter().any(|&index| Survey::of(sample, index).needs_base());
 
         let is_text = match stated {
             _ if fields().any(|(.., field)| is_marked_as_text(field)) => true,
             _ if fields().any(|(.., field)| is_verilog(field)) => false,
-            Some(radix) => {
-                radix == Radix::Hexadecimal && (!role.is_value() || has_width(usize::le))
-            }
-            None if has_width(usize::eq) || has_bare() || has_text && !role.is_value() => {
+            Some(radix) => radix == Radix::Hexadecimal && fits_hex_word,
+            None if fills_hex_word || has_bare() || has_text && !role.is_value() => {
                 let own = if field.starts_with("'b") { Radix::Binary } else { Radix::Decimal };
                 let (field, either) = (excerpt(field), [own, Radix::Hexadecimal]);
                 return Err(Fault::UnknownRadix { role, field, either }.at(first.line));

@@ -96,8 +96,8 @@ pub(super) fn sniff(
     if !dialect.is_stated() {
         separators::choose(&mut dialect, &sample);
         order::check(&dialect, &sample)?;
-        doubts::raise(&mut dialect, &sample)?;
     }
+    doubts::raise(&mut dialect, &sample)?;
     Ok(dialect)
 }
 
@@ -153,13 +153,13 @@ impl Sniffer<'_> {
 
 fn sample(dialect: &Dialect, lines: &[Line]) -> Result<Vec<Sampled>, LogError> {
     let mut cutter = read::cutter(dialect);
-    let mut sample = Vec::new();
+    let (mut sample, mut bytes) = (Vec::new(), 0);
     for line in lines {
-        if let Found::Rows(rows) = cutter.cut(line)? {
-            sample.extend(rows.into_iter().map(|fields| Sampled { line: line.number, fields }));
-        }
-        // Rules may find many rows in a line.
-        if sample.len() > 2 * (HEAD_LINES + KEPT_LINES) {
+        let Found::Rows(rows) = cutter.cut(line)? else { continue };
+        bytes += rows.iter().flatten().map(|field| field.len() + 1).sum::<usize>();
+        sample.extend(rows.into_iter().map(|fields| Sampled { line: line.number, fields }));
+        // A line may hold many rows, and each row repeats what earlier lines have set.
+        if sample.len() > 2 * (HEAD_LINES + KEPT_LINES) || bytes > 2 * HEAD_BYTES {
             break;
         }
     }

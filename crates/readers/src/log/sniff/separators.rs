@@ -3,6 +3,7 @@
 use super::order::counts_up;
 use super::survey::Sampled;
 use crate::log::names::{Name, meaning};
+use crate::log::number::is_fraction;
 use crate::log::read::is_absent;
 use crate::log::{Dialect, Role};
 use std::collections::HashSet;
@@ -31,9 +32,12 @@ pub(super) fn choose(dialect: &mut Dialect, sample: &[Sampled]) {
     } else {
         maybe_cycles
     };
-    // An export may have a column for a bank or a slot that the memory does not have.
-    let is_empty = |&index: &usize| sample.iter().all(|row| is_absent(row.field(index)));
-    ignored.extend(dialect.indices(|role| role == Role::Run).into_iter().filter(is_empty));
+    // An export may have an empty column for a slot, and a "channel" may hold what one measured.
+    let is_no_run = |&index: &usize| {
+        let fields = || sample.iter().map(|row| row.field(index));
+        fields().all(is_absent) || dialect.columns[index].is_memory && fields().any(is_fraction)
+    };
+    ignored.extend(dialect.indices(|role| role == Role::Run).into_iter().filter(is_no_run));
     ignored.into_iter().for_each(|index| dialect.columns[index].role = Role::Ignored);
 
     // In the usual order the fourth column is the cycle, whatever it is called.
