@@ -40,11 +40,12 @@ impl Delimiter {
         let (mut fields, is_open) = match self {
             Self::Each(byte) if line.contains('"') => cut_quoted(line, byte),
             Self::Each(byte) => (bare_fields(line.split(char::from(byte))), false),
+            _ if !line.contains('"') => (bare_fields(line.split_whitespace()), false),
             _ => {
                 let words =
                     || regex!(r#"("[^"]*")+\S*|\S+"#).find_iter(line).map(|word| word.as_str());
                 let is_open = |word: &str| word.starts_with('"') && !word[1..].contains('"');
-                (bare_fields(words()), line.contains('"') && words().any(is_open))
+                (bare_fields(words()), words().any(is_open))
             }
         };
         if self == Self::BlanksOutsideTimes {

@@ -36,6 +36,7 @@ const FORMS: &[&str] = &[
     "round 1\nAddress: 0x1a, Read: 0x10, Expected: 0x0\nAddress: 0x1c, Read: 0x20, Expected: 0x0\nround 2\nAddress: 0x1a, Read: 0xa, Expected: 0x0\n",
     "cycle: 1\naddr: 26\nmask: 0x10\n\naddr: 28\nmask: 0x20\n\ncycle: 2\naddr: 26\nmask: 0xa\n",
     "time: 2024-05-01 10:00:00\naddr: 26\nbit: 4\naddr: 28\nbit: 5\ntime: 2024-05-01 10:00:01\naddr: 26\nbit: 1\naddr: 26\nbit: 3\n",
+    "addr,mask\n# time: 2024-05-01 10:00:00\n26,16\n# time: 2024-05-01 10:00:00\n28,32\n# time: 2024-05-01 10:00:01\n26,10\n",
     "\u{1b}[31mmismatch at 0x1a expected 0x0 read 0x10 cycle 1\u{1b}[0m\nmismatch at 0x1c expected 0x0 read 0x20 cycle 1\nmismatch at 0x1a expected 0x0 read 0xa cycle 2\n",
     "addr,mask,cycle\n26,16,1\n26,10,2\naddr,mask,cycle\n28,32,1\n26,16,1\n30,0,1\n",
 ];

@@ -2,7 +2,7 @@
 //! no heading like "round 3" or "# DUT 2" stands between them.
 
 use crate::log::fields::comment;
-use crate::log::number::{Literal, is_time};
+use crate::log::number::{Literal, is_date, is_time};
 use crate::log::pairs::{self, Pair};
 use crate::log::{Dialect, Fault, Flip, Radix, Role, Source, names};
 use crate::text::{excerpt, is_rounded, regex};
@@ -27,7 +27,7 @@ pub(super) struct Events<'a> {
     /// The key of each stretch of rows that have the same.
     stretches: Vec<Key>,
     /// The latest value of each kind of heading, and whether it names a memory.
-    headings: BTreeMap<String, (String, bool)>,
+    headings: BTreeMap<(String, bool), (String, bool)>,
     /// What those headings add to a key.
     section: Key,
     /// The first heading that separated rows.
@@ -58,12 +58,14 @@ impl<'a> Events<'a> {
                 role => role == Role::Run && pairs.iter().all(separates_events),
             };
             let heading = (pair.value.to_owned(), column.is_memory);
-            let is_new = match self.headings.get(&column.name) {
+            // A date and a time may share their label.
+            let kind = (column.name, is_date(pair.value));
+            let is_new = match self.headings.get(&kind) {
                 Some(latest) => *latest != heading,
                 None => self.headings.len() < MOST_LABELS,
             };
             if is_heading && is_new {
-                self.headings.insert(column.name, heading);
+                self.headings.insert(kind, heading);
                 let memories = self.headings.values().filter(|(_, is_memory)| *is_memory);
                 self.section.memory = memories.fold(0, |earlier, (value, _)| hash(earlier, value));
                 self.section.moment += 1;
