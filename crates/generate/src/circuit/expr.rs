@@ -42,12 +42,14 @@ pub(crate) enum Gate {
     Xor,
 }
 
-#[derive(Clone)]
+/// Two are equal if they are built alike.
+#[derive(Clone, PartialEq)]
 pub(crate) struct Expr {
     node: Arc<Node>,
     width: Width,
 }
 
+#[derive(PartialEq)]
 pub(crate) enum Node {
     Signal(String),
     /// A pattern of bits.
@@ -78,7 +80,21 @@ pub(crate) enum Node {
     ShiftUp(Expr, u64),
     ShiftUpBy(Expr, Expr),
     /// Made when it is needed. A large decoder has millions of terms, too many to hold at once.
-    Deferred(Box<dyn Fn() -> Expr + Send + Sync>),
+    Deferred(Deferred),
+}
+
+pub(crate) struct Deferred(Box<dyn Fn() -> Expr + Send + Sync>);
+
+impl Deferred {
+    pub(crate) fn make(&self) -> Expr {
+        (self.0)()
+    }
+}
+
+impl PartialEq for Deferred {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 impl Expr {
@@ -118,7 +134,7 @@ impl Expr {
     }
 
     pub(crate) fn deferred(width: u64, make: impl Fn() -> Self + Send + Sync + 'static) -> Self {
-        Self::new(Node::Deferred(Box::new(make)), width.into())
+        Self::new(Node::Deferred(Deferred(Box::new(make))), width.into())
     }
 
     pub(crate) fn node(&self) -> &Node {
@@ -152,6 +168,15 @@ impl Expr {
         match (self.node(), &self.width) {
             (Node::Number(value), Width::Flag) => Some(*value == 1),
             _ => None,
+        }
+    }
+
+    /// Whether it is a constant with no bit set.
+    pub(super) fn is_zero(&self) -> bool {
+        match self.node() {
+            Node::Number(value) => *value == 0,
+            Node::Literal(bits) => bits.not_any(),
+            _ => false,
         }
     }
 
@@ -239,7 +264,7 @@ impl Expr {
             | Node::Add(left, right)
             | Node::Subtract(left, right)
             | Node::ShiftUpBy(left, right) => vec![left.clone(), right.clone()],
-            Node::Deferred(make) => vec![make()],
+            Node::Deferred(deferred) => vec![deferred.make()],
         }
     }
 }

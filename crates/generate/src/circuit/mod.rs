@@ -211,6 +211,7 @@ impl Module {
         let signal = Expr::signal(name, otherwise.width().clone());
         let mut arms = possible(arms.into_iter().chain([(Expr::flag(true), otherwise)]));
         let (_, otherwise) = arms.pop().expect("the last arm always holds");
+        while arms.pop_if(|(_, value)| *value == otherwise).is_some() {}
         self.statements.push(Statement::Wire { signal: signal.clone(), arms, otherwise });
         signal
     }
@@ -307,14 +308,13 @@ impl Module {
         }));
     }
 
-    /// At any clock edge with `when`, `holds` must be true too.
+    /// At any clock edge with `when`, `holds` must be true too. A check that cannot fail is left out.
     pub(crate) fn check(&mut self, when: &Expr, holds: Expr, message: &str, shown: &[&Expr]) {
-        let shown = shown.iter().map(|&signal| signal.clone()).collect();
-        self.statements.push(Statement::Check {
-            holds: !when | holds,
-            message: message.into(),
-            shown,
-        });
+        let holds = !when | holds;
+        if holds.as_flag() != Some(true) {
+            let shown = shown.iter().map(|&signal| signal.clone()).collect();
+            self.statements.push(Statement::Check { holds, message: message.into(), shown });
+        }
     }
 
     pub(crate) fn memory(&mut self, memory: Memory) {

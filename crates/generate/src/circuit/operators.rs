@@ -1,4 +1,5 @@
-//! Builds values from others. Constant flags fold away, so an absent feature leaves no trace.
+//! Builds values from others. Constants and repeated operands fold away, so an absent feature
+//! leaves no trace.
 
 use super::{Expr, Gate, Node, Width};
 use std::ops::{BitAnd, BitOr, BitXor, Not};
@@ -8,16 +9,25 @@ impl Expr {
     pub(crate) fn gate(gate: Gate, operands: impl IntoIterator<Item = Self>) -> Self {
         let mut kept = Vec::new();
         let mut is_inverted = false;
+        let mut if_none_is_kept = Self::flag(gate == Gate::And);
         for operand in operands {
-            match (operand.as_flag(), gate) {
-                (None, _) => kept.push(operand),
+            let constant = if operand.is_zero() { Some(false) } else { operand.as_flag() };
+            if gate != Gate::And && *operand.width() != Width::Flag {
+                if_none_is_kept = operand.zero();
+            }
+            match (constant, gate) {
                 (Some(false), Gate::And) | (Some(true), Gate::Or) => return operand,
                 (Some(value), Gate::Xor) => is_inverted ^= value,
                 (Some(_), _) => {}
+                (None, _) => match kept.iter().position(|earlier| *earlier == operand) {
+                    None => kept.push(operand),
+                    Some(twin) if gate == Gate::Xor => drop(kept.remove(twin)),
+                    Some(_) => {}
+                },
             }
         }
         let result = match &kept[..] {
-            [] => Self::flag(gate == Gate::And),
+            [] => if_none_is_kept,
             [only] => only.clone(),
             [first, rest @ ..] => {
                 debug_assert!(rest.iter().all(|other| other.width() == first.width()));
@@ -32,8 +42,14 @@ impl Expr {
     pub(crate) fn tree(gate: Gate, operands: &[Self]) -> Self {
         /// From this many flags on, a reduction reads better than brackets.
         const REDUCED: usize = 4;
+        let is_constant = |operand: &Self| operand.as_flag().is_some();
         match operands {
             [] | [_] | [_, _] => Self::gate(gate, operands.iter().cloned()),
+            _ if operands.iter().any(is_constant) => {
+                let (constants, others): (Vec<_>, Vec<_>) =
+                    operands.iter().cloned().partition(is_constant);
+                Self::gate(gate, constants.into_iter().chain([Self::tree(gate, &others)]))
+            }
             [first, ..] if *first.width() == Width::Flag && operands.len() >= REDUCED => {
                 Self::concat(operands.iter().cloned()).reduce(gate)
             }
@@ -45,7 +61,13 @@ impl Expr {
     }
 
     pub(crate) fn reduce(&self, gate: Gate) -> Self {
-        Self::new(Node::Reduce(gate, self.clone()), Width::Flag)
+        match self.node() {
+            _ if self.is_zero() => Self::flag(false),
+            Node::Concat(parts) if self.bits() == 1 && *parts[0].width() == Width::Flag => {
+                parts[0].clone()
+            }
+            _ => Self::new(Node::Reduce(gate, self.clone()), Width::Flag),
+        }
     }
 
     pub(crate) fn any(&self) -> Self {
@@ -54,8 +76,10 @@ impl Expr {
 
     pub(crate) fn equals(&self, other: &Self) -> Self {
         debug_assert!(self.width() == other.width());
-        match self.width() {
-            Width::Flag => !(self ^ other),
+        match (self.node(), other.node()) {
+            _ if self == other => Self::flag(true),
+            _ if *self.width() == Width::Flag => !(self ^ other),
+            (Node::Number(_), Node::Number(_)) => Self::flag(false),
             _ => Self::new(Node::Equal(self.clone(), other.clone()), Width::Flag),
         }
     }
@@ -78,6 +102,9 @@ impl Expr {
 
     pub(crate) fn sum(&self, other: &Self) -> Self {
         debug_assert!(self.width() == other.width());
+        if other.is_zero() {
+            return self.clone();
+        }
         Self::new(Node::Add(self.clone(), other.clone()), self.width().clone())
     }
 
@@ -162,3 +189,43 @@ macro_rules! operator {
 operator!(BitAnd, bitand, Gate::And);
 operator!(BitOr, bitor, Gate::Or);
 operator!(BitXor, bitxor, Gate::Xor);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn signals(width: Width) -> [Expr; 2] {
+        ["a", "b"].map(|name| Expr::signal(name, width.clone()))
+    }
+
+    #[test]
+    fn a_repeated_operand_folds_away() {
+        for width in [Width::Flag, Width::Bits(5)] {
+            let [a, b] = signals(width);
+            assert!(&a | &b | &a == &a | &b);
+            assert!(&a & &b & &b == &a & &b);
+            assert!(&a ^ &b ^ &a == b);
+            assert!(&a ^ &a.clone() == a.zero());
+            assert!(a.equals(&a) == Expr::flag(true));
+        }
+    }
+
+    #[test]
+    fn a_vector_of_zeros_folds_away() {
+        let [a, _] = signals(Width::Bits(5));
+        for zero in [a.zero(), Expr::with_ones(5, [])] {
+            assert!(&a | &zero == a && &zero ^ &a == a && a.sum(&zero) == a);
+            assert!((&a & &zero).is_zero() && (&a & &zero).bits() == 5);
+            assert!(zero.any() == Expr::flag(false));
+        }
+        assert!(a.like(3).is(4) == Expr::flag(false));
+    }
+
+    #[test]
+    fn a_tree_keeps_no_constant() {
+        let [a, b] = signals(Width::Flag);
+        let operands = [a.clone(), Expr::flag(false), b.clone(), Expr::flag(true)];
+        assert!(Expr::tree(Gate::Xor, &operands) == !(a ^ b));
+        assert!(Expr::tree(Gate::Or, &operands) == Expr::flag(true));
+    }
+}

@@ -49,7 +49,7 @@ pub(super) fn value(expr: &Expr) -> String {
         Node::Remainder(dividend, divisor) => binary(dividend, "%", &dividend.like(*divisor)),
         Node::ShiftUp(vector, places) => format!("{} << {places}", operand(vector)),
         Node::ShiftUpBy(vector, places) => binary(vector, "<<", places),
-        Node::Deferred(make) => value(&make()),
+        Node::Deferred(deferred) => value(&deferred.make()),
     }
 }
 

@@ -56,7 +56,7 @@ pub(super) fn value(expr: &Expr) -> String {
                 unsigned(places)
             )
         }
-        Node::Deferred(make) => value(&make()),
+        Node::Deferred(deferred) => value(&deferred.make()),
     }
 }
 
