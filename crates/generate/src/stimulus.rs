@@ -24,16 +24,17 @@ impl Random {
     }
 }
 
-/// 32 bits that change at random every cycle.
-pub(crate) fn noise(module: &mut Module) -> Expr {
+/// So many `bits` that change at random every cycle.
+pub(crate) fn noise(module: &mut Module, bits: u64) -> Expr {
+    const STATE_BITS: u64 = 64;
     /// The powers of two in a multiplier of the full period, which is 1 modulo 4.
     const MULTIPLIER: [u64; 6] = [2, 7, 13, 22, 31, 43];
     module.comment("A linear congruential generator, whose high bits are the good ones.");
-    let state = module.register("generator", 64);
+    let state = module.register("generator", STATE_BITS);
     let product =
         MULTIPLIER.iter().fold(state.clone(), |sum, &power| sum.sum(&state.shifted_up(power)));
     module.follow(&state, product.plus(1));
-    module.wire("random", state.slice(32, 32))
+    module.wire("random", state.slice(STATE_BITS - bits, bits))
 }
 
 /// Fails the testbench after this many cycles.

@@ -90,11 +90,8 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
 impl Progress {
     fn new(module: &mut Module, code: &Code, options: &Options, samples: u64, kinds: u64) -> Self {
         // A pipeline gets gaps, one cycle in four.
-        let has_no_gap = if options.stages > 0 {
-            stimulus::noise(module).slice(0, 2).any()
-        } else {
-            Expr::flag(true)
-        };
+        let has_no_gap =
+            if options.stages > 0 { stimulus::noise(module, 2).any() } else { Expr::flag(true) };
         module.comment("First each sample, and then each kind of error from each cell.");
         let sample = module.register("sample", Width::below(samples));
         let is_sweeping = module.register("is_sweeping", Width::Flag);

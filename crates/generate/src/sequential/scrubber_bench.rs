@@ -33,7 +33,9 @@ struct Coins {
 
 impl Coins {
     fn new(module: &mut Module, delay_bits: u64) -> Self {
-        let noise = stimulus::noise(module);
+        /// What all coins but the delay take.
+        const FLAG_BITS: u64 = 11;
+        let noise = stimulus::noise(module, FLAG_BITS + delay_bits);
         let mut used = 0;
         let mut take = |bits: u64| {
             used += bits;

@@ -88,7 +88,8 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     ];
     let mut module =
         Module::testbench(format!("{}_stream_tb", options.name), banner::lines(code, &about));
-    let noise = stimulus::noise(&mut module);
+    // Two bits stall the source, two the middle link, and one the sink.
+    let noise = stimulus::noise(&mut module, 5);
     let [resetting, was_reset] =
         ["resetting", "was_reset"].map(|name| module.register(name, Width::Flag));
     let source = Link::new(&mut module, "source", data_words, count, &resetting);
