@@ -9,6 +9,15 @@ pub(crate) enum Content {
     CheckBit(u32),
 }
 
+impl Content {
+    pub(crate) fn data_bit(self) -> Option<u64> {
+        match self {
+            Self::DataBit(bit) => Some(bit),
+            Self::CheckBit(_) => None,
+        }
+    }
+}
+
 /// The cell of each data bit.
 pub(crate) fn data_cells(code: &Code) -> impl Iterator<Item = u64> {
     (0..).map_while(|bit| code.data_cell(bit))

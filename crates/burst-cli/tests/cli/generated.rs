@@ -53,6 +53,27 @@ fn a_decoder_can_be_larger_than_the_memory() {
 }
 
 #[test]
+fn narrow_words_on_a_large_block_take_little_memory() {
+    for (architecture, testbench) in [("stream", "stream_tb"), ("scrubber", "scrub_tb")] {
+        let sandbox = Sandbox::new();
+        symlink("/dev/stdout", sandbox.path(&format!("burst_{testbench}.sv"))).unwrap();
+        let options = format!("--arch {architecture} --shape 512x512 --box 1 --word-bits 1");
+        let bytes = bytes_written(&sandbox, &format!("generate --lang sv -o . {options}"));
+        // The testbench holds at least two codewords, in hexadecimal.
+        assert!(bytes > 2 * 512 * 512 / 4, "{architecture}: {bytes}");
+    }
+}
+
+#[test]
+fn the_largest_blocks_get_their_circuits() {
+    for (architecture, cells) in [("scrubber", (1 << 21) + 1), ("stream", 1 << 22)] {
+        let options = format!("--arch {architecture} --shape {cells} --box 1");
+        let report = Sandbox::new().json(0, &format!("generate --lang sv -o . {options}"));
+        assert!(report["files"].to_string().contains("_tb.sv"), "{report}");
+    }
+}
+
+#[test]
 fn a_file_that_cannot_be_written_is_named_and_none_appears() {
     let sandbox = Sandbox::new();
     symlink("/dev/full", sandbox.path("burst_dec.sv")).unwrap();

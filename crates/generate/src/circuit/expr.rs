@@ -31,7 +31,11 @@ impl From<u64> for Width {
 impl Width {
     /// Enough bits for the numbers below `count`, and at least one.
     pub(crate) fn below(count: u64) -> Self {
-        Self::Bits(count.next_power_of_two().ilog2().max(1).into())
+        Self::Bits(Self::bits_below(count))
+    }
+
+    pub(crate) fn bits_below(count: u64) -> u64 {
+        count.next_power_of_two().ilog2().max(1).into()
     }
 }
 

@@ -11,6 +11,7 @@ mod mend;
 mod outline;
 mod pairs;
 mod repair;
+mod samples;
 mod scrubber;
 mod scrubber_bench;
 mod search;

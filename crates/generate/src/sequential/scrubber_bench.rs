@@ -1,6 +1,7 @@
 //! The scrubber's testbench: a damaged memory with random stalls, and a host that interrupts.
 
 use super::damage::{self, CLEAN_BLOCKS, Damage};
+use super::samples::Samples;
 use super::words::Words;
 use crate::circuit::{Expr, Module, RESET, Width};
 use crate::stimulus::{self, Random};
@@ -138,7 +139,7 @@ pub(super) fn module(code: &Code, options: &Options, scrubber: &Module) -> Resul
 
 impl Host {
     fn new(module: &mut Module, code: &Code, words: Words, seen: &Seen) -> Self {
-        let coins = Coins::new(module, Expr::number(Width::below(code.cells()), 0).bits());
+        let coins = Coins::new(module, Width::bits_below(code.cells()));
         module.comment("At first nothing gets in its way, and it must read one word a cycle.");
         let calm_reads = module.register("calm_reads", seen.address.bits());
         let is_calm = module.wire("is_calm", !calm_reads.is(CLEAN_BLOCKS * words.count));
@@ -173,7 +174,7 @@ impl Host {
         module.update(&is_impatient, [(enable.clone(), coins.is_impatient)]);
         let resumes = (&seen.idle & coins.resumes_when_idle) | (is_impatient & coins.resumes_early);
 
-        let short_bits = timer.bits().min(Expr::number(Width::below(2 * words.count), 0).bits());
+        let short_bits = timer.bits().min(Width::bits_below(2 * words.count));
         let delay = module.choice(
             "delay",
             [(coins.interrupts_soon, coins.delay.slice(0, short_bits).widened(timer.bits()))],
@@ -238,19 +239,13 @@ fn memory(
         (module.wire("block_number", quotient), module.wire("word_number", remainder));
     let block = module.wire("block_here", block.slice(0, seen.block.bits()));
     let mut random = Random::new();
-    let mut codewords = Vec::new();
-    for (name, filling) in [("codeword_0", false), ("codeword_1", true)] {
-        let mut codeword = bitvec![0; code.cells() as usize];
-        code.encode_bits(&random.bits(code.data_bits()), &mut codeword)?;
-        codewords.push(module.table(
-            name,
-            words.bits,
-            &word,
-            (0..).zip(words.literals(&codeword, filling)),
-        ));
+    let mut codewords = [(); 2].map(|()| bitvec![0; code.cells() as usize]);
+    for codeword in &mut codewords {
+        code.encode_bits(&random.bits(code.data_bits()), codeword)?;
     }
-    let sound =
-        module.choice("sound", [(host.key.clone(), codewords[1].clone())], codewords[0].clone());
+    let samples = Samples { words, blocks: vec![(&codewords[0], false), (&codewords[1], true)] };
+    let word = word.slice(0, Width::bits_below(words.count));
+    let sound = samples.read(module, "sound", host.key.clone(), &word);
     let flips = damage::flips(
         module,
         "flips",

@@ -1,6 +1,7 @@
 //! The streams' testbench: the encoder, damage, and the decoder in a row, with stalls on all three links.
 
 use super::damage::{self, CLEAN_BLOCKS, Damage};
+use super::samples::Samples;
 use super::stream::Channel;
 use super::stream_decoder::SLACK_WORDS;
 use super::tail::Tail;
@@ -53,12 +54,9 @@ impl Link {
 
     /// The word that it is at, if the blocks take the `contents` in turn.
     fn sample(&self, module: &mut Module, name: &str, contents: &[BitVec], filling: bool) -> Expr {
-        let index = Expr::concat([self.word.clone(), self.block.slice(0, SAMPLE_BITS)]);
-        let index = module.wire(&format!("{name}_index"), index);
-        let words = |(number, content): (u64, &BitVec)| {
-            (number << self.word.bits()..).zip(self.words.literals(content, filling))
-        };
-        module.table(name, self.words.bits, &index, (0..).zip(contents).flat_map(words))
+        let blocks = contents.iter().map(|content| (content.as_bitslice(), filling)).collect();
+        let samples = Samples { words: self.words, blocks };
+        samples.read(module, name, self.block.slice(0, SAMPLE_BITS), &self.word)
     }
 
     fn is_last(&self) -> Expr {
@@ -256,13 +254,13 @@ fn contents(
     let damaged = blocks.iter().map(|block| block.cells.iter().copied().chain(past_end).collect());
     let flips = damage::flips(module, "flips", middle.words, damaged, &middle.position);
 
+    let contents = layout::contents(code);
     let left_in_data = |block: &Damage| -> Vec<u64> {
-        let is_left = |cell: u64| !block.is_corrected && block.cells.contains(&cell);
-        (0..)
-            .zip(layout::data_cells(code))
-            .filter(|&(_, cell)| is_left(cell))
-            .map(|(bit, _)| bit)
-            .collect()
+        let left = block.cells.iter().filter(|_| !block.is_corrected);
+        let mut bits: Vec<u64> =
+            left.filter_map(|&cell| contents[cell as usize].data_bit()).collect();
+        bits.sort_unstable();
+        bits
     };
     let left = damage::flips(
         module,
