@@ -9,7 +9,7 @@ use std::{fs, path::Path};
 const EDGE_CHECK: &str = "wire axis1_fits_2 = ";
 
 /// Faults, as a text of the Verilog and what replaces it. They apply where the text occurs.
-const FAULTS: [(&str, &str); 11] = [
+const FAULTS: [(&str, &str); 12] = [
     // A decoder flips the wrong neighbour, or never gives up.
     ("(hit1 << ", "(hit1 >> "),
     ("assign uncorrectable_o = (", "assign uncorrectable_o = 1'b0 & ("),
@@ -24,7 +24,9 @@ const FAULTS: [(&str, &str); 11] = [
     // The streams ignore back-pressure, or a full ring.
     ("wire sends = is_valid & m_axis_tready;", "wire sends = is_valid;"),
     ("(~is_valid | is_word_wanted);", "1'b1;"),
-    (") != tail);", ") != head);"),
+    (") != tail) &", ") != head) &"),
+    // They take words in a reset.
+    (" & is_out_of_reset;", ";"),
     // A pipeline's valid comes early.
     ("assign valid_o = valid_q2;", "assign valid_o = valid_q1;"),
 ];

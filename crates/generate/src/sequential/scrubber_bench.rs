@@ -197,7 +197,10 @@ impl Host {
         module.update(&key, [(&seen.idle & &is_paused, !&key)]);
         module.update(
             &writes,
-            [(reports, writes.zero()), (&seen.request & &grant & &seen.write, writes.plus(1))],
+            [
+                (reports.clone(), writes.zero()),
+                (&seen.request & &grant & &seen.write, writes.plus(1)),
+            ],
         );
         module.update(
             &waited,
@@ -216,6 +219,7 @@ impl Host {
             "it makes a request that it should have dropped",
             &[&seen.address],
         );
+        module.check(&resetting, !&seen.request & !reports, "it is active in a reset", &[]);
         module.check(&is_paused, !waited.is(CYCLES_TO_IDLE), "it does not become idle", &[]);
         Self { enable, grant, resetting, key, is_calm, writes, resets }
     }

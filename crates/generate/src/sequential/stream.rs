@@ -27,6 +27,9 @@ pub(super) struct Stream {
     /// Whether a word comes in, and its number in the block.
     pub(super) accepts: Expr,
     pub(super) input_index: Expr,
+    /// What drives `s_axis_tready`, and the register that holds it low in a reset.
+    is_ready: Expr,
+    is_out_of_reset: Expr,
     /// The decoder's flags.
     status: Option<Expr>,
     injected: Option<Expr>,
@@ -79,8 +82,10 @@ impl Stream {
         let injected = has_injection.then(|| module.input("inject_i", data.bits));
         let framing_error = module.output("framing_error_o", Width::Flag);
 
-        module.comment("The words that come in.");
-        let accepts = module.wire("accepts", &input.valid & &input.ready);
+        module.comment("The words that come in. None is taken in a reset, where it would be lost.");
+        let is_out_of_reset = module.delayed("is_out_of_reset", Expr::flag(true));
+        let is_ready = module.net("is_ready", Width::Flag);
+        let accepts = module.wire("accepts", &input.valid & &is_ready);
         let input_index = module.register("input_word", input_words.index());
         let is_misframed = module.register("is_misframed", Width::Flag);
         let is_last = input_words.is_last(&input_index);
@@ -95,6 +100,8 @@ impl Stream {
             output_words,
             accepts,
             input_index,
+            is_ready,
+            is_out_of_reset,
             status,
             injected,
         }
@@ -112,7 +119,8 @@ impl Stream {
     ) -> Module {
         let module = &mut self.module;
         module.comment("The outputs.");
-        module.assign(&self.input.ready, outputs.ready);
+        module.assign(&self.is_ready, outputs.ready & self.is_out_of_reset);
+        module.assign(&self.input.ready, self.is_ready);
         module.assign(
             &self.output.data,
             self.injected.iter().fold(outputs.data, |data, injected| data ^ injected),

@@ -196,6 +196,12 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
             &at,
         );
     }
+    for (name, input, output) in
+        [("encoder", &source.channel, &encoder_output), ("decoder", &middle.channel, &sink.channel)]
+    {
+        let message = format!("the {name} is ready or valid in a reset");
+        module.check(&resetting, !&input.ready & !&output.valid, &message, &[]);
+    }
     for (name, link, error) in
         [("encoder", &source, encoder_error), ("decoder", &middle, decoder_error)]
     {
