@@ -9,7 +9,7 @@ use std::{fs, path::Path};
 const EDGE_CHECK: &str = "wire axis1_fits_2 = ";
 
 /// Faults, as a text of the Verilog and what replaces it. They apply where the text occurs.
-const FAULTS: [(&str, &str); 12] = [
+const FAULTS: [(&str, &str); 13] = [
     // A decoder flips the wrong neighbour, or never gives up.
     ("(hit1 << ", "(hit1 >> "),
     ("assign uncorrectable_o = (", "assign uncorrectable_o = 1'b0 & ("),
@@ -27,7 +27,8 @@ const FAULTS: [(&str, &str); 12] = [
     (") != tail) &", ") != head) &"),
     // They take words in a reset.
     (" & is_out_of_reset;", ";"),
-    // A pipeline's valid comes early.
+    // A pipeline's flag ignores valid, or its valid comes early.
+    ("corrected & valid_q1;", "corrected;"),
     ("assign valid_o = valid_q2;", "assign valid_o = valid_q1;"),
 ];
 

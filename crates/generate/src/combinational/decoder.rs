@@ -52,18 +52,19 @@ pub(crate) struct Decoded {
 }
 
 pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
-    let about = [
+    let mut about = vec![
         "The decoder. Bit x of code_i is cell x. An uncorrectable block passes unchanged.".into(),
         pipeline::latency(options.stages),
     ];
+    if options.stages > 0 {
+        about.push("corrected_o and uncorrectable_o are low while valid_o is low.".into());
+    }
     let mut module = Module::new(format!("{}_dec", options.name), banner::lines(code, &about));
-    pipeline::add_control(&mut module, options.stages);
-    let mut received = module.input("code_i", code.cells());
-
     let method = Method::smallest(code);
     let cuts =
         if matches!(method, Method::Algebraic(_)) { &ALGEBRAIC_CUTS[..] } else { &MATCHING_CUTS };
-    let mut pipeline = Pipeline::new(options.stages, cuts);
+    let mut pipeline = Pipeline::new(&mut module, options.stages, cuts);
+    let mut received = module.input("code_i", code.cells());
     pipeline.cut(&mut module, Cut::Input, &mut [("code", &mut received)]);
     let mut decoded = decode_by(&mut module, code, &method, received, &mut pipeline)?;
 
@@ -122,8 +123,8 @@ fn decode_by(
     Ok(Decoded {
         data: Expr::concat(layout::data_cells(code).map(|cell| codeword.bit(cell))),
         codeword,
-        is_uncorrectable: block.syndrome.any() & !&is_corrected,
-        is_corrected,
+        is_uncorrectable: block.syndrome.any() & pipeline.is_valid() & !&is_corrected,
+        is_corrected: is_corrected & pipeline.is_valid(),
         syndrome: in_library_basis(module, &basis, block.syndrome),
     })
 }

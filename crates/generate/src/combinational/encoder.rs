@@ -14,12 +14,11 @@ pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
         about.push("Each set bit of inject_i, which goes with data_i, flips that cell.".into());
     }
     let mut module = Module::new(format!("{}_enc", options.name), banner::lines(code, &about));
-    pipeline::add_control(&mut module, options.stages);
+    let mut pipeline = Pipeline::new(&mut module, options.stages, &[Cut::Output, Cut::Input]);
     let mut data = module.input("data_i", code.data_bits());
     let mut errors = options.has_injection.then(|| module.input("inject_i", code.cells()));
     let output = module.output("code_o", code.cells());
 
-    let mut pipeline = Pipeline::new(options.stages, &[Cut::Output, Cut::Input]);
     let mut inputs = vec![("data", &mut data)];
     inputs.extend(errors.as_mut().map(|errors| ("inject", errors)));
     pipeline.cut(&mut module, Cut::Input, &mut inputs);

@@ -16,18 +16,38 @@ pub(super) enum Cut {
 pub(super) struct Pipeline {
     /// A cut for each stage.
     cuts: Vec<Cut>,
-    stages_passed: u32,
+    stages_passed: usize,
+    /// Whether a block is at the input, and whether one is behind each stage.
+    valid: Vec<Expr>,
 }
 
 impl Pipeline {
     pub(super) fn none() -> Self {
-        Self::new(0, &[])
+        Self { cuts: Vec::new(), stages_passed: 0, valid: vec![Expr::flag(true)] }
     }
 
     /// Takes the first of the `best` cuts. Any further stages only delay the output.
-    pub(super) fn new(stages: u32, best: &[Cut]) -> Self {
+    /// With any stages, `module` gets its clock, its reset and its valid signals.
+    pub(super) fn new(module: &mut Module, stages: u32, best: &[Cut]) -> Self {
+        if stages == 0 {
+            return Self::none();
+        }
+        module.clock_and_reset();
+        let mut valid = vec![module.input("valid_i", Width::Flag)];
+        let output = module.output("valid_o", Width::Flag);
+        module.comment("Valid goes along with the block.");
+        for stage in 1..=stages as usize {
+            valid.push(module.delayed(&format!("valid_q{stage}"), valid[stage - 1].clone()));
+        }
+        module.assign(&output, valid[stages as usize].clone());
+
         let cuts = best.iter().copied().chain(std::iter::repeat(Cut::Output));
-        Self { cuts: cuts.take(stages as usize).collect(), stages_passed: 0 }
+        Self { cuts: cuts.take(stages as usize).collect(), stages_passed: 0, valid }
+    }
+
+    /// Whether the values behind the latest cut belong to a block.
+    pub(super) fn is_valid(&self) -> &Expr {
+        &self.valid[self.stages_passed]
     }
 
     /// Replaces each of the named `values` by a register, if there is a stage at this place.
@@ -57,18 +77,4 @@ pub(super) fn latency(stages: u32) -> String {
             "Latency: {stages} cycles. It takes a block in every cycle, and valid_o follows valid_i."
         ),
     }
-}
-
-/// The clock, the reset and the valid signals of a module with stages.
-pub(super) fn add_control(module: &mut Module, stages: u32) {
-    if stages == 0 {
-        return;
-    }
-    module.clock_and_reset();
-    let valid = module.input("valid_i", Width::Flag);
-    let output = module.output("valid_o", Width::Flag);
-    module.comment("Valid goes along with the block.");
-    let valid =
-        (1..=stages).fold(valid, |valid, stage| module.delayed(&format!("valid_q{stage}"), valid));
-    module.assign(&output, valid);
 }

@@ -164,10 +164,14 @@ fn compare(
         .map(|(name, value)| delayed(module, options, name, value));
     let sent = if options.has_injection { &case.codeword ^ burst } else { case.codeword.clone() };
     let always = Expr::flag(true);
+    let flags = Expr::concat([corrected, uncorrectable]);
+    if let Some([_, decoder_valid]) = &valid {
+        module.check(&!decoder_valid, !flags.any(), "a flag is not low while valid_o is", &[]);
+    }
     let mut answers = vec![
         ("codeword", &is_due, codeword, &sent),
         ("data", &is_due, decoded, &case.decoded),
-        ("flags", &is_due, Expr::concat([corrected, uncorrectable]), &case.flags),
+        ("flags", &is_due, flags, &case.flags),
         ("syndrome", &is_sample, syndrome, &case.syndrome),
     ];
     answers.extend(repaired.map(|repaired| ("repair", &is_due, repaired, &case.repaired)));
