@@ -1,5 +1,6 @@
 //! The comment that every source file opens with.
 
+use crate::text::wrap;
 use burst_codes::Code;
 
 /// The longest line that C99 promises to take. Icarus Verilog fails on a comment of 16 KiB.
@@ -32,6 +33,11 @@ pub(crate) fn lines(code: &Code, about: &[String]) -> Vec<String> {
         lines.push(String::new());
     }
     lines
+}
+
+/// A paragraph of a banner.
+pub(crate) fn note(text: &str) -> String {
+    format!("{}.\n", wrap("", " ", ["Note:"].into_iter().chain(text.split(' '))))
 }
 
 /// The last lines of a banner. `options` are those of the command that are not in the spec.

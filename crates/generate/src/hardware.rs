@@ -26,9 +26,10 @@ pub(crate) fn files(code: &Code, options: &Options, hdl: Hdl) -> Result<Vec<Sour
         .transpose()?;
     let core = options.has_core_file.then(|| core_file(options, &modules, &testbench, hdl));
 
+    let notes: Vec<String> = options.notes(code).iter().map(|note| banner::note(note)).collect();
     let origin = banner::origin(code, &options.as_flags());
     let source = |mut module: Module| {
-        module.header.extend(origin.clone());
+        module.header.extend(notes.iter().chain(&origin).cloned());
         let file = format!("{}.{}", module.name, hdl.extension());
         SourceFile::new(file, &Arc::new((module, hdl)), |out, (module, hdl)| {
             Ok(hdl.print(out, module)?)

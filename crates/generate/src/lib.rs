@@ -16,6 +16,7 @@ mod layout;
 pub mod limits;
 mod matrix;
 mod name;
+mod notes;
 mod options;
 mod output;
 mod rows;

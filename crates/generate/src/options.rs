@@ -1,5 +1,5 @@
 use crate::hdl::Hdl;
-use crate::{Architecture, Error, Language, Name, SourceFile, c, hardware, limits};
+use crate::{Architecture, Error, Language, Name, SourceFile, c, hardware, limits, notes};
 use burst_codes::Code;
 
 const DEFAULT_WORD_BITS: u32 = 64;
@@ -107,6 +107,12 @@ impl Options {
             Language::C => return c::files(code, self),
         };
         hardware::files(code, self, hdl)
+    }
+
+    /// What to tell the user about the files for `code`, such as a stream whose words are not whole
+    /// bytes. The files' headers say the same. The wording may change.
+    pub fn notes(&self, code: &Code) -> Vec<String> {
+        if self.language == Language::C { Vec::new() } else { notes::of_circuit(code, self) }
     }
 
     /// As the command takes them, for a file's header.

@@ -103,6 +103,9 @@ impl Args {
         options.check()?;
         let code = self.decoder.apply(self.code.build_for_blocks()?);
         let sources = options.files(&code)?;
+        for note in options.notes(&code) {
+            report::message(format_args!("note: {note}"));
+        }
         fs::create_dir_all(&self.output)
             .with_context(|| format!("cannot make the folder {}", self.output.display()))?;
 

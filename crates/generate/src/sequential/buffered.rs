@@ -1,19 +1,21 @@
 //! Streams for any other code: the combinational logic between two shift registers.
 
-use super::stream::{Channel, Role, Stream};
+use super::stream::{Channel, Role, Stream, Timing};
 use crate::circuit::{Expr, Module, Width};
 use crate::combinational::{Decoded, decode, encode};
 use crate::{Error, Options};
 use burst_codes::Code;
 
-const LATENCY: &str =
-    "a block starts 2 cycles after its last word came. It keeps up one word a cycle.";
+const TIMING: Timing<'_> = Timing {
+    latency: "a block starts 2 cycles after its last word came. It keeps up one word a cycle.",
+    passes_ready_on: true,
+};
 
 pub(super) fn modules(code: &Code, options: &Options) -> Result<Vec<Module>, Error> {
-    let encoder = wrap(Stream::new(code, options, Role::Encoder, LATENCY), |module, data| {
+    let encoder = wrap(code, options, Role::Encoder, |module, data| {
         Ok((encode(module, code, &data)?, Vec::new()))
     })?;
-    let decoder = wrap(Stream::new(code, options, Role::Decoder, LATENCY), |module, block| {
+    let decoder = wrap(code, options, Role::Decoder, |module, block| {
         let Decoded { data, is_corrected, is_uncorrectable, .. } = decode(module, code, block)?;
         Ok((data, vec![is_corrected, is_uncorrectable]))
     })?;
@@ -22,9 +24,12 @@ pub(super) fn modules(code: &Code, options: &Options) -> Result<Vec<Module>, Err
 
 /// `logic` gives the block to send for one that came in, and its flags.
 fn wrap(
-    mut stream: Stream,
+    code: &Code,
+    options: &Options,
+    role: Role,
     logic: impl FnOnce(&mut Module, Expr) -> Result<(Expr, Vec<Expr>), Error>,
 ) -> Result<Module, Error> {
+    let mut stream = Stream::new(code, options, role, &TIMING);
     let accepts_last = stream.accepts_last();
     let Stream { module, input, output, input_words, output_words, accepts, .. } = &mut stream;
     let bits = input_words.bits;
@@ -67,6 +72,7 @@ fn wrap(
     });
     let kept: Vec<Expr> = kept.collect();
     Ok(stream.finish(
+        code,
         Channel { data: leaving.slice(0, bits), valid, ready: !is_full | hands_over, last },
         kept,
     ))

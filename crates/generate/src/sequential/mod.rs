@@ -7,6 +7,7 @@ mod cursor;
 mod damage;
 mod fold;
 mod gaps;
+mod lanes;
 mod mend;
 mod outline;
 mod pairs;
@@ -26,6 +27,7 @@ use crate::hardware::Design;
 use crate::{Error, Options, combinational, limits};
 use burst_codes::Code;
 use crc::Crc;
+pub(crate) use lanes::has_lanes;
 
 pub(crate) fn scrubber(code: &Code, options: &Options) -> Result<Design, Error> {
     check_size(code)?;

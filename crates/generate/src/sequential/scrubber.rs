@@ -23,6 +23,7 @@ fn about(code: &Code, words: Words) -> Vec<String> {
         "enable_i, idle_o  With enable_i low it finishes a repair that it has begun to write, drops a".into(),
         "                  block that it has only read, and raises idle_o. A host may write then.".into(),
         "req_o, gnt_i      A request is taken in a cycle with both high.".into(),
+        "                  enable_i has combinational paths to req_o and idle_o, and gnt_i has none.".into(),
         "rdata_i           Valid in the cycle after a read was taken.".into(),
         "block_o           The block of a pulse on corrected_o or uncorrectable_o.".into(),
         String::new(),

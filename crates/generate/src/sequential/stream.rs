@@ -1,7 +1,8 @@
 //! The AXI4-Stream ports that every stream encoder and decoder has.
 
+use super::lanes;
 use super::words::Words;
-use crate::circuit::{Expr, Module, Width};
+use crate::circuit::{Expr, Gate, Module, Width};
 use crate::{Options, banner};
 use burst_codes::Code;
 
@@ -18,8 +19,16 @@ pub(super) struct Channel {
     pub(super) last: Expr,
 }
 
+/// What a module's header says of its timing.
+pub(super) struct Timing<'a> {
+    pub(super) latency: &'a str,
+    /// Whether `s_axis_tready` follows `m_axis_tready` within a cycle.
+    pub(super) passes_ready_on: bool,
+}
+
 pub(super) struct Stream {
     pub(super) module: Module,
+    /// Its data has the first bit lowest, whatever the bit order.
     pub(super) input: Channel,
     pub(super) output: Channel,
     pub(super) input_words: Words,
@@ -36,7 +45,7 @@ pub(super) struct Stream {
 }
 
 impl Stream {
-    pub(super) fn new(code: &Code, options: &Options, role: Role, latency: &str) -> Self {
+    pub(super) fn new(code: &Code, options: &Options, role: Role, timing: &Timing<'_>) -> Self {
         let [data, block] =
             [code.data_bits(), code.cells()].map(|length| Words::new(length, options.word_width()));
         let (suffix, input_words, output_words) = match role {
@@ -44,29 +53,12 @@ impl Stream {
             Role::Decoder => ("dec", block, data),
         };
         let has_injection = options.has_injection && role == Role::Encoder;
-        let mut about = vec![
-            format!(
-                "Over AXI4-Stream, a block is {} words in and {} words out, the lowest bits first.",
-                input_words.count, output_words.count
-            ),
-            "Bits past its end are ignored on the way in, and are zero on the way out.".into(),
-            "Words are counted. If s_axis_tlast disagrees, framing_error_o is high until a reset."
-                .into(),
-        ];
-        about.extend((role == Role::Decoder).then(|| {
-            "With each word, m_axis_tuser has corrected in bit 0 and uncorrectable in bit 1.".into()
-        }));
-        about.extend(
-            has_injection.then(|| {
-                "Each set bit of inject_i flips that bit of m_axis_tdata, at once.".into()
-            }),
-        );
-        about.push(format!("Latency: {latency}"));
+        let about = about(code, options, role, [input_words, output_words], timing);
 
         let mut module =
             Module::new(format!("{}_stream_{suffix}", options.name), banner::lines(code, &about));
         module.clock_and_reset();
-        let input = Channel {
+        let mut input = Channel {
             data: module.input("s_axis_tdata", data.bits),
             valid: module.input("s_axis_tvalid", Width::Flag),
             ready: module.output("s_axis_tready", Width::Flag),
@@ -86,6 +78,7 @@ impl Stream {
         let is_out_of_reset = module.delayed("is_out_of_reset", Expr::flag(true));
         let is_ready = module.net("is_ready", Width::Flag);
         let accepts = module.wire("accepts", &input.valid & &is_ready);
+        input.data = lanes::reordered(&mut module, "input", code, input.data);
         let input_index = module.register("input_word", input_words.index());
         let is_misframed = module.register("is_misframed", Width::Flag);
         let is_last = input_words.is_last(&input_index);
@@ -114,6 +107,7 @@ impl Stream {
     /// Drives the outputs. `flags` are the decoder's: corrected, and then uncorrectable.
     pub(super) fn finish(
         mut self,
+        code: &Code,
         outputs: Channel,
         flags: impl IntoIterator<Item = Expr>,
     ) -> Module {
@@ -121,9 +115,10 @@ impl Stream {
         module.comment("The outputs.");
         module.assign(&self.is_ready, outputs.ready & self.is_out_of_reset);
         module.assign(&self.input.ready, self.is_ready);
+        let data = lanes::reordered(module, "output", code, outputs.data);
         module.assign(
             &self.output.data,
-            self.injected.iter().fold(outputs.data, |data, injected| data ^ injected),
+            Expr::gate(Gate::Xor, [data].into_iter().chain(self.injected)),
         );
         module.assign(&self.output.valid, outputs.valid);
         module.assign(&self.output.last, outputs.last);
@@ -132,4 +127,44 @@ impl Stream {
         }
         self.module.with_unread_bits_named()
     }
+}
+
+fn about(
+    code: &Code,
+    options: &Options,
+    role: Role,
+    [input, output]: [Words; 2],
+    timing: &Timing<'_>,
+) -> Vec<String> {
+    let length = format!(
+        "Over AXI4-Stream, a block is {} words in and {} words out.",
+        input.count, output.count
+    );
+    let mut lines = vec![
+        length.as_str(),
+        match lanes::are_mirrored(code, input.bits) {
+            true => "The lowest byte of a word comes first, and the highest bit of each byte.",
+            false => "The lowest bit of a word comes first.",
+        },
+        "Bits past a block's end are ignored on the way in, and are zero on the way out.",
+        "Words are counted. If s_axis_tlast disagrees, framing_error_o is high until a reset.",
+        "s_axis_tready and m_axis_tvalid are low in a reset, and until the first clock edge after it.",
+        match timing.passes_ready_on {
+            true => {
+                "There is a combinational path from m_axis_tready to s_axis_tready, and to no other output."
+            }
+            false => "There is no combinational path from m_axis_tready to any output.",
+        },
+    ];
+    match role {
+        Role::Decoder => lines.push(
+            "With each word, m_axis_tuser has corrected in bit 0 and uncorrectable in bit 1.",
+        ),
+        Role::Encoder if options.has_injection => lines.extend([
+            "Each set bit of inject_i flips that bit of m_axis_tdata, through a combinational path.",
+            "Hold inject_i while m_axis_tvalid is high and m_axis_tready low: a waiting word must not change.",
+        ]),
+        Role::Encoder => {}
+    }
+    lines.into_iter().map(String::from).chain([format!("Latency: {}", timing.latency)]).collect()
 }

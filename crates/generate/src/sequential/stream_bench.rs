@@ -1,6 +1,7 @@
 //! The streams' testbench: the encoder, damage, and the decoder in a row, with stalls on all three links.
 
 use super::damage::{self, CLEAN_BLOCKS, Damage};
+use super::lanes;
 use super::samples::Samples;
 use super::stream::Channel;
 use super::stream_decoder::SLACK_WORDS;
@@ -254,6 +255,7 @@ fn contents(
         .try_for_each(|(data, codeword)| code.encode_bits(data, codeword))?;
 
     let offered = source.sample(module, "offered", &data, true);
+    let offered = lanes::reordered(module, "offered", code, offered);
     module.assign(&source.channel.data, offered);
     // The first bit past the end of a block must not count.
     let past_end = (middle.words.length % middle.words.bits > 0).then_some(code.cells());
@@ -275,9 +277,9 @@ fn contents(
         blocks.iter().map(left_in_data),
         &sink.position,
     );
-    Ok(Expected {
-        codeword: middle.sample(module, "codeword", &codewords, false),
-        flips,
-        data: sink.sample(module, "sent_data", &data, false) ^ left,
-    })
+    let codeword = middle.sample(module, "codeword", &codewords, false);
+    let data = sink.sample(module, "sent_data", &data, false) ^ left;
+    let [codeword, flips, data] = [("codeword", codeword), ("flips", flips), ("decoded", data)]
+        .map(|(name, word)| lanes::reordered(module, name, code, word));
+    Ok(Expected { codeword, flips, data })
 }

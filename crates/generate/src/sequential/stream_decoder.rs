@@ -4,7 +4,7 @@ use super::control::Control;
 use super::crc::Crc;
 use super::fold::Sums;
 use super::repair::{Repair, Surroundings};
-use super::stream::{Channel, Role, Stream};
+use super::stream::{Channel, Role, Stream, Timing};
 use super::tail::Tail;
 use super::words::Arrival;
 use crate::circuit::{Expr, Memory, Module, Width};
@@ -24,7 +24,8 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
         if block_tail.first_word == 0 { 2 + read_words.count } else { 3 },
         block_tail.pace(),
     );
-    let mut stream = Stream::new(code, options, Role::Decoder, &latency);
+    let timing = Timing { latency: &latency, passes_ready_on: false };
+    let mut stream = Stream::new(code, options, Role::Decoder, &timing);
     let words = stream.input_words;
     let accepts_last = stream.accepts_last();
     let Stream { module, input, output, accepts, input_index, .. } = &mut stream;
@@ -128,5 +129,5 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
     module.memory(memory);
     let cells = Channel { data: word, valid, ready: is_wanted, last };
     let data = block_tail.gather(module, cells, &word_number, &output.ready);
-    Ok(stream.finish(Channel { ready, ..data }, [was_corrected, was_uncorrectable]))
+    Ok(stream.finish(code, Channel { ready, ..data }, [was_corrected, was_uncorrectable]))
 }

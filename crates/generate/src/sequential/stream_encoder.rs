@@ -2,7 +2,7 @@
 
 use super::crc::{Crc, linear};
 use super::fold::Sums;
-use super::stream::{Channel, Role, Stream};
+use super::stream::{Channel, Role, Stream, Timing};
 use super::tail::Tail;
 use super::words::Arrival;
 use crate::circuit::{Expr, Module, Width};
@@ -13,7 +13,8 @@ use std::collections::BTreeMap;
 pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module, Error> {
     let tail = Tail::new(code, options.word_width());
     let latency = format!("1 cycle. It gives {}.", tail.pace());
-    let mut stream = Stream::new(code, options, Role::Encoder, &latency);
+    let timing = Timing { latency: &latency, passes_ready_on: true };
+    let mut stream = Stream::new(code, options, Role::Encoder, &timing);
     let (data_words, words) = (stream.input_words, stream.output_words);
     let arrival = Arrival {
         word: stream.input.data.clone(),
@@ -65,7 +66,8 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
         (index.is(number), Expr::concat(cells.map(bit)))
     });
     let added = module.choice("checks_in_word", with_checks, word.zero());
-    Ok(stream.finish(Channel { data: word | added, valid, ready, last: words.is_last(&index) }, []))
+    let outputs = Channel { data: word | added, valid, ready, last: words.is_last(&index) };
+    Ok(stream.finish(code, outputs, []))
 }
 
 fn check_bits(
