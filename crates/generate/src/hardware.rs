@@ -52,7 +52,7 @@ fn core_file(options: &Options, modules: &[Module], testbench: &Module, hdl: Hdl
     let (file_type, tool, tool_options) = match hdl {
         Hdl::SystemVerilog => ("systemVerilogSource", "icarus", "iverilog_options: [-g2012]"),
         Hdl::Verilog => ("verilogSource-2005", "icarus", "iverilog_options: [-g2005]"),
-        Hdl::Vhdl => ("vhdlSource-2008", "ghdl", "run_options: [--ieee-asserts=disable-at-0]"),
+        Hdl::Vhdl => ("vhdlSource-2008", "ghdl", "sim_options: [--ieee-asserts=disable-at-0]"),
     };
     let values: &[(&str, &dyn std::fmt::Display)] = &[
         ("NAME", &options.name),

@@ -18,7 +18,7 @@ struct Keywords {
     clocked: &'static str,
     combinational: &'static str,
     /// Ends a simulation in failure.
-    fail: &'static str,
+    fail: &'static [&'static str],
 }
 
 const SYSTEM_VERILOG: Keywords = Keywords {
@@ -28,7 +28,7 @@ const SYSTEM_VERILOG: Keywords = Keywords {
     constant: "localparam logic",
     clocked: "always_ff",
     combinational: "always_comb",
-    fail: "$fatal(1);",
+    fail: &["$fatal(1);"],
 };
 
 const VERILOG: Keywords = Keywords {
@@ -38,7 +38,8 @@ const VERILOG: Keywords = Keywords {
     constant: "localparam",
     clocked: "always",
     combinational: "always @*",
-    fail: "$stop;",
+    // The language has no exit status, and `vvp -n`, which FuseSoC runs, exits 0 after `$stop`.
+    fail: &["`ifdef __ICARUS__", "  $finish_and_return(1);", "`else", "  $stop;", "`endif"],
 };
 
 struct Printer<'a, 'b> {
@@ -279,7 +280,7 @@ impl Printer<'_, '_> {
                     shown.iter().map(|signal| format!(", {}", value(signal))).collect();
                 self.line(2, format!("end else if ({} !== 1'b1) begin", operand(holds)))?;
                 self.line(3, format!("$display(\"FAIL: {message}{labels}\"{values});"))?;
-                self.line(3, self.keywords.fail)?;
+                self.keywords.fail.iter().try_for_each(|text| self.line(3, text))?;
             }
         }
         for statement in &module.statements {
