@@ -8,7 +8,7 @@ pub enum Language {
     SystemVerilog,
     /// The same in Verilog-2005, in `.v` files.
     Verilog,
-    /// The same in VHDL-2008, in `.vhd` files.
+    /// The same in VHDL-2008, in `.vhd` files. All but the testbench are VHDL-93 too.
     Vhdl,
     /// C99 with no heap, in `NAME.h` and `NAME.c`.
     C,

@@ -5,6 +5,9 @@ use anyhow::{Result, bail, ensure};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fs, path::Path};
 
+const GHDL_WARNINGS: &str =
+    "-Werror -Wbinding -Wreserved -Wlibrary -Wbody -Wspecs -Whide -Wport -Wothers";
+
 /// Spare rows refuse most of what it refuses, so only a design without them shows its loss.
 const EDGE_CHECK: &str = "wire axis1_fits_2 = ";
 
@@ -103,6 +106,9 @@ impl<'a> Design<'a> {
 
     fn lint(&self) -> Result<()> {
         if self.language == "vhdl" {
+            // Some synthesis tools know only a part of VHDL-2008.
+            self.generated
+                .run(&format!("ghdl -a --std=93 {GHDL_WARNINGS} {}", self.modules.join(" ")))?;
             return self.compile();
         }
         let dialect = if self.language == "verilog" { "1364-2005" } else { "1800-2017" };
@@ -120,9 +126,7 @@ impl<'a> Design<'a> {
 
     fn compile(&self) -> Result<()> {
         let compiler = match self.language {
-            "vhdl" => {
-                "ghdl -a --std=08 -Werror -Wbinding -Wreserved -Wlibrary -Wbody -Wspecs -Whide -Wport -Wothers"
-            }
+            "vhdl" => &format!("ghdl -a --std=08 {GHDL_WARNINGS}"),
             "verilog" => "iverilog -g2005 -Wall -o bench",
             _ => "iverilog -g2012 -Wall -o bench",
         };

@@ -1,9 +1,12 @@
-//! A module as an entity and its architecture in VHDL-2008.
+//! A module as an entity and its architecture.
+//!
+//! Some synthesis tools know only a part of VHDL-2008, so all but a testbench is VHDL-93 too.
 
 use super::lines::{BREAK, comment, line};
-use super::vhdl_values::{condition, unsigned, value};
+use super::vhdl_values::{binary, condition, keyword, unsigned, value};
 use crate::circuit::{
-    Arm, CLOCK, Count, Direction, Expr, Instance, Memory, Module, Port, RESET, Statement, Width,
+    Arm, CLOCK, Count, Direction, Expr, Gate, Instance, Memory, Module, Port, RESET, Statement,
+    Width,
 };
 use crate::output::Output;
 use std::io::{self, Write};
@@ -47,9 +50,10 @@ fn total(parameter: &str, count: &Count) -> String {
     if count.factor == 1 { parameter.into() } else { format!("{parameter} * {}", count.factor) }
 }
 
-/// The half keeps a rounding of the logarithm from mattering at a power of two.
+/// The quarter keeps a rounding of the logarithm from mattering at a power of two. For a total of 1
+/// the logarithm is a negative fraction, which `abs` turns into the one bit that is wanted.
 fn index_bits(parameter: &str, count: &Count) -> String {
-    format!("integer(ceil(log2(real(maximum({}, 2)) - 0.5)))", total(parameter, count))
+    format!("integer(ceil(abs(log2(real({}) - 0.25))))", total(parameter, count))
 }
 
 fn entity(out: &mut Output<'_>, module: &Module) -> io::Result<()> {
@@ -82,8 +86,27 @@ fn entity(out: &mut Output<'_>, module: &Module) -> io::Result<()> {
     writeln!(out, "end entity;")
 }
 
+/// VHDL-93 has no operator that applies a gate to all bits of a vector.
+fn reduction_function(gate: Gate) -> String {
+    let (operator, start) = (keyword(gate), u8::from(gate == Gate::And));
+    format!(
+        "  function {operator}_of(bits : std_logic_vector) return std_logic is
+    variable result : std_logic := '{start}';
+  begin
+    for position in bits'range loop
+      result := result {operator} bits(position);
+    end loop;
+    return result;
+  end function;
+"
+    )
+}
+
 fn declarations(out: &mut Output<'_>, module: &Module) -> io::Result<()> {
     writeln!(out, "{FLAG_FUNCTION}")?;
+    for gate in [Gate::And, Gate::Or, Gate::Xor] {
+        writeln!(out, "{}", reduction_function(gate))?;
+    }
     if let Some(parameter) = &module.parameter {
         for count in &parameter.counts {
             writeln!(
@@ -160,7 +183,8 @@ fn concurrent(out: &mut Output<'_>, statement: &Statement) -> io::Result<()> {
         Statement::Table { signal, index, entries } => {
             line(out, 1, &format!("with {} select {} <=", value(index), signal.name()))?;
             for (number, entry) in entries {
-                line(out, 2, &format!("{} when {},", value(entry), value(&index.like(*number))))?;
+                let choice = binary(*number, index.bits());
+                line(out, 2, &format!("{} when {choice},", value(entry)))?;
             }
             line(out, 2, "(others => '0') when others;")
         }

@@ -1,20 +1,26 @@
-//! Values in VHDL-2008. A flag is a `std_logic`, and every vector a `std_logic_vector`.
+//! Values in VHDL-93. A flag is a `std_logic`, and every vector a `std_logic_vector`.
 
 use super::lines::{BREAK, index_bits, is_plain, pieces};
 use crate::circuit::{Expr, Gate, Node, Width};
+use burst_codes::bitvec::prelude::*;
+
+/// A constant of up to this many bits is written in binary, and a wider one in hexadecimal.
+const BINARY_BITS: usize = 16;
+const HEX_DIGIT_BITS: usize = 4;
 
 pub(super) fn value(expr: &Expr) -> String {
     let arithmetic =
         |left: &Expr, rest: String| format!("std_logic_vector({} {rest})", unsigned(left));
     match expr.node() {
         Node::Signal(name) => name.clone(),
-        Node::Literal(bits) => {
-            joined(pieces(bits).map(|(width, digits)| format!("{width}x\"{digits}\"")).collect())
-        }
+        Node::Literal(bits) => literal(bits),
         Node::Number(number) => match expr.width() {
             Width::Flag => format!("'{number}'"),
-            Width::Bits(bits @ ..=64) => format!("{bits}d\"{number}\""),
-            Width::Bits(bits) => format!("{bits}x\"{number:x}\""),
+            Width::Bits(bits) => {
+                let mut digits: BitVec = number.view_bits::<Lsb0>().iter().by_vals().collect();
+                digits.resize(*bits as usize, false);
+                literal(&digits)
+            }
             Width::Index(count) => {
                 format!("std_logic_vector(to_unsigned({number}, {}))", count.bits_name)
             }
@@ -42,22 +48,43 @@ pub(super) fn value(expr: &Expr) -> String {
             .map(gate_operand)
             .collect::<Vec<_>>()
             .join(&format!(" {}{BREAK}", keyword(*gate))),
-        Node::Reduce(gate, vector) => format!("{} {}", keyword(*gate), operand(vector)),
+        Node::Reduce(gate, vector) => format!("{}_of({})", keyword(*gate), value(vector)),
         Node::Equal(..) | Node::Less(..) => format!("flag({})", condition(expr)),
         Node::Add(left, right) => arithmetic(left, format!("+ {}", unsigned(right))),
         Node::Subtract(left, right) => arithmetic(left, format!("- {}", unsigned(right))),
         Node::Divide(dividend, divisor) => arithmetic(dividend, format!("/ {divisor}")),
         Node::Remainder(dividend, divisor) => arithmetic(dividend, format!("rem {divisor}")),
-        Node::ShiftUp(vector, places) => format!("{} sll {places}", operand(vector)),
+        Node::ShiftUp(vector, places) => shifted(vector, &places.to_string()),
         Node::ShiftUpBy(vector, places) => {
-            let vector = typed(vector);
-            format!(
-                "std_logic_vector(shift_left(unsigned({vector}), to_integer({})))",
-                unsigned(places)
-            )
+            shifted(vector, &format!("to_integer({})", unsigned(places)))
         }
         Node::Deferred(deferred) => value(&deferred.make()),
     }
+}
+
+fn shifted(vector: &Expr, places: &str) -> String {
+    format!("std_logic_vector(shift_left(unsigned({}), {places}))", typed(vector))
+}
+
+pub(super) fn binary(number: u64, bits: u64) -> String {
+    format!("\"{number:0width$b}\"", width = bits as usize)
+}
+
+fn literal(bits: &BitSlice) -> String {
+    let in_binary = |bits: &BitSlice| binary(bits.load_le(), bits.len() as u64);
+    if bits.len() <= BINARY_BITS {
+        return in_binary(bits);
+    }
+    if bits.not_any() {
+        return format!("std_logic_vector'({} downto 0 => '0')", bits.len() - 1);
+    }
+    // A hexadecimal literal has whole digits, so the bits above them are written apart.
+    let (low, high) = bits.split_at(bits.len() - bits.len() % HEX_DIGIT_BITS);
+    let in_hex = |(width, digits): (usize, String)| {
+        format!("x\"{digits:0>count$}\"", count = width / HEX_DIGIT_BITS)
+    };
+    let high = (!high.is_empty()).then(|| in_binary(high));
+    joined(high.into_iter().chain(pieces(low).map(in_hex)).collect())
 }
 
 /// A flag as a boolean.
@@ -73,7 +100,13 @@ pub(super) fn condition(expr: &Expr) -> String {
 fn operand(expr: &Expr) -> String {
     let is_call = matches!(
         expr.node(),
-        Node::Equal(..) | Node::Less(..) | Node::Add(..) | Node::Subtract(..)
+        Node::Equal(..)
+            | Node::Less(..)
+            | Node::Add(..)
+            | Node::Subtract(..)
+            | Node::Reduce(..)
+            | Node::ShiftUp(..)
+            | Node::ShiftUpBy(..)
     );
     if is_plain(expr) || is_call { value(expr) } else { format!("({})", value(expr)) }
 }
@@ -99,7 +132,7 @@ pub(super) fn unsigned(expr: &Expr) -> String {
     }
 }
 
-fn keyword(gate: Gate) -> &'static str {
+pub(super) fn keyword(gate: Gate) -> &'static str {
     match gate {
         Gate::And => "and",
         Gate::Or => "or",
