@@ -22,6 +22,7 @@ struct Codec {
     code: Code,
     name: Name,
     banner: String,
+    size: TableSize,
     source: Source,
 }
 
@@ -39,7 +40,7 @@ pub(crate) fn files(code: &Code, options: &Options) -> Result<Vec<SourceFile>, E
     decoder::write(&mut source, &method, &patterns);
 
     let banner = banner(code, &options.as_flags());
-    let codec = Arc::new(Codec { code: code.clone(), name, banner, source });
+    let codec = Arc::new(Codec { code: code.clone(), name, banner, size, source });
     Ok(vec![
         SourceFile::new(format!("{}.h", codec.name), &codec, header::write),
         SourceFile::new(format!("{}.c", codec.name), &codec, source::write),

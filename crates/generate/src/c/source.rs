@@ -1,6 +1,6 @@
 //! The C source, gathered piece by piece.
 
-use super::tables::{Table, Unsigned};
+use super::tables::{Table, TableSize, Unsigned};
 use super::{Codec, macro_prefix};
 use crate::output::Output;
 use crate::text::fill;
@@ -13,6 +13,8 @@ use std::io::Write;
 const CELLS_OF_AN_INT: u64 = 1 << 15;
 /// `pgm_read_byte` and its like reach this far into the flash of an AVR.
 const AVR_NEAR_BYTES: usize = 1 << 16;
+/// The largest array that avr-gcc takes, since its `ptrdiff_t` has 16 bits.
+const AVR_ARRAY_BYTES: usize = i16::MAX as usize;
 
 pub(super) struct Source {
     /// What every template may use.
@@ -54,11 +56,14 @@ impl Source {
     }
 
     pub(super) fn table_bytes(&self) -> usize {
-        let bytes = |piece: &Piece| match piece {
-            Piece::Text(_) => 0,
-            Piece::Table(table) => table.bytes(),
-        };
-        self.pieces.iter().map(bytes).sum()
+        self.bytes_of_each_table().sum()
+    }
+
+    fn bytes_of_each_table(&self) -> impl Iterator<Item = usize> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Text(_) => None,
+            Piece::Table(table) => Some(table.bytes()),
+        })
     }
 
     fn filled(&self, template: &str, values: &[(&str, &dyn Display)]) -> String {
@@ -68,12 +73,32 @@ impl Source {
     }
 }
 
+/// Why the codec cannot work on an AVR, if it cannot.
+fn obstacle_on_avr(codec: &Codec) -> Option<String> {
+    let too_large = |what: &str, bytes: usize| {
+        format!("{what} takes {bytes} bytes, and an array can have {AVR_ARRAY_BYTES}.")
+    };
+    let advice = if codec.size == TableSize::Fast { " Try --small-tables." } else { "" };
+    let all_tables = codec.source.table_bytes();
+    let largest_table = codec.source.bytes_of_each_table().max().unwrap_or(0);
+    if codec.code.block_bytes() > AVR_ARRAY_BYTES {
+        Some(too_large("a block", codec.code.block_bytes()))
+    } else if largest_table > AVR_ARRAY_BYTES {
+        Some(too_large("one table", largest_table) + advice)
+    } else if all_tables >= AVR_NEAR_BYTES {
+        Some(format!(
+            "the tables take {all_tables} bytes, and must lie in the first 64 KiB.{advice}"
+        ))
+    } else {
+        None
+    }
+}
+
 pub(super) fn write(out: &mut Output<'_>, codec: &Codec) -> Result<(), Error> {
     let source = &codec.source;
-    let on_avr = if source.table_bytes() < AVR_NEAR_BYTES {
-        include_str!("avr.c.in")
-    } else {
-        "#error \"These tables pass the 64 KiB that an AVR can address. Try --small-tables.\"\n"
+    let on_avr = match obstacle_on_avr(codec) {
+        Some(obstacle) => format!("#error \"This codec does not fit an AVR: {obstacle}\"\n"),
+        None => include_str!("avr.c.in").into(),
     };
     let values: &[(&str, &dyn Display)] = &[("BANNER", &codec.banner), ("ON_AVR", &on_avr)];
     write!(out, "{}", source.filled(include_str!("opening.c.in"), values))?;

@@ -1,6 +1,7 @@
 //! The C codec as text.
 
-use crate::samples::{linf, texts, word};
+use crate::samples::{linf, text, texts, word};
+use burst_codes::{Code, Doubles, Model, Request};
 use burst_generate::{Error, Language, Options};
 
 fn header(name: &str) -> String {
@@ -60,9 +61,7 @@ fn small_tables_are_smaller_and_the_header_says_how_to_get_them_again() {
     let code = "cyclic:shape=64x64:model=linf:burst=3:poly=0x2c395".parse().unwrap();
     let header = |has_small_tables| {
         let files = Options::new(Language::C).small_tables(has_small_tables).files(&code).unwrap();
-        let mut bytes = Vec::new();
-        files[0].write(&mut bytes).unwrap();
-        String::from_utf8(bytes).unwrap()
+        text(&files[0])
     };
     let table_bytes = |header: &str| -> usize {
         let (_, rest) = header.split_once("tables take ").unwrap();
@@ -72,4 +71,21 @@ fn small_tables_are_smaller_and_the_header_says_how_to_get_them_again() {
     assert!(table_bytes(&small) <= 512 && table_bytes(&small) < table_bytes(&fast));
     assert!(small.contains("--lang c --name burst --small-tables\n"));
     assert!(fast.contains("--lang c --name burst\n"));
+}
+
+#[test]
+fn an_avr_is_refused_what_it_cannot_hold() {
+    let refusal = |code: &Code, has_small_tables| {
+        let files = Options::new(Language::C).small_tables(has_small_tables).files(code).unwrap();
+        text(&files[1]).lines().find(|line| line.starts_with("#error")).map(String::from)
+    };
+    // Its tables take under 64 KiB together, but one takes over 32 KiB.
+    let request = Request::new("128x160".parse().unwrap(), Model::Linf(2));
+    let pairs = request.doubles(Doubles::Correct).build().unwrap();
+    let fast = refusal(&pairs, false).unwrap();
+    assert!(fast.contains("one table takes") && fast.contains("--small-tables"), "{fast}");
+    assert_eq!(refusal(&pairs, true), None);
+
+    assert_eq!(refusal(&linf("511x512", 2, 0), true), None);
+    assert!(refusal(&linf("512x512", 2, 0), true).unwrap().contains("a block takes 32768 bytes"));
 }

@@ -28,12 +28,13 @@ pub(crate) fn files(language: Language, name: &str, code: &Code) -> Vec<SourceFi
     Options::new(language).name(name.parse().unwrap()).files(code).unwrap()
 }
 
+pub(crate) fn text(file: &SourceFile) -> String {
+    let mut bytes = Vec::new();
+    file.write(&mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
 pub(crate) fn texts(language: Language, name: &str, code: &Code) -> Vec<String> {
-    let text = |file: &SourceFile| {
-        let mut bytes = Vec::new();
-        file.write(&mut bytes).unwrap();
-        String::from_utf8(bytes).unwrap()
-    };
     files(language, name, code).iter().map(text).collect()
 }
 
