@@ -15,6 +15,11 @@ pub(super) const PROVED: &[(&[&str], &str)] = &[
     (SYSTEM_VERILOG, "--shape 7x9 --box 2x2 --spare-bits 2 --inject --proof"),
     (SYSTEM_VERILOG, "--shape 72 --burst 2 --detect-only --proof"),
     (SYSTEM_VERILOG, "--shape 8x8 --burst 2 --construction linf --invert --proof"),
+    // One of its checks has a single cell.
+    (
+        VERILOG,
+        "--shape 3x2 --model straight --burst 2 --doubles correct --corrected-codeword --detect-only --proof",
+    ),
     (ALL, "--shape 72 --burst 2 --stages 2"),
     (VHDL, "--shape 3 --box 1 --stages 8"),
     // The paper's decoders.
