@@ -47,6 +47,8 @@ pub(super) const PROVED: &[(&[&str], &str)] = &[
     (VHDL, "--arch scrubber --word-bits 32 --shape 16x32 --box 2x3 --doubles correct"),
     (VERILOG, "--arch scrubber --word-bits 64 --data-bits 64 --burst 2 --doubles detect"),
     (VERILOG, "--arch scrubber --word-bits 1 --shape 24 --burst 2 --detect-only"),
+    // Its testbench's memory fills the whole range of addresses.
+    (VHDL, "--arch scrubber --word-bits 32 --shape 64x64 --burst 2 --doubles detect"),
     // Streams.
     (ALL, "--arch stream --shape 9x11 --burst 2 --word-bits 16 --invert --inject --fusesoc"),
     (VHDL, "--arch stream"),
@@ -62,6 +64,7 @@ pub(super) const PROVED: &[(&[&str], &str)] = &[
     ),
     (SYSTEM_VERILOG, "--arch stream --word-bits 72 --shape 72 --burst 2"),
     (ALL, "--arch stream --word-bits 8 --shape 8x8 --burst 2 --construction linf"),
+    (VHDL, "--arch stream --word-bits 16 --shape 9x11 --burst 2 --bit-order msb --inject"),
 ];
 
 /// A row of the table in the manual.

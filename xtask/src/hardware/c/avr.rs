@@ -10,9 +10,21 @@ const CHIP: &str = "atmega328p";
 /// Even constants are copied to RAM, unless they are in `.progmem`.
 const IN_RAM: [&str; 3] = [".data", ".rodata", ".bss"];
 
+fn compiler() -> String {
+    format!("avr-gcc -mmcu={CHIP} {FIRMWARE_FLAGS} {WARNINGS}")
+}
+
+/// The codec must compile, unless its own guard says why it cannot.
+pub(super) fn compile_unless_guarded(codec: &Generated) -> Result<()> {
+    let output = codec.command(&format!("{} -fsyntax-only ecc.c", compiler())).output()?;
+    let errors = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success() || errors.contains("does not fit an AVR"), "{errors}");
+    Ok(())
+}
+
 /// Shows that all `table_bytes` stay in flash, and runs the codec. Gives the bytes of its code.
 pub(super) fn prove(codec: &Generated, cases: &Cases, table_bytes: u64) -> Result<u64> {
-    let compiler = format!("avr-gcc -mmcu={CHIP} {FIRMWARE_FLAGS} {WARNINGS}");
+    let compiler = compiler();
     codec.run(&format!("{compiler} -c ecc.c"))?;
     let sections = Sections::read(codec, "avr-size")?;
     let (in_ram, in_flash) = (sections.bytes(&IN_RAM), sections.bytes(&[".progmem"]));

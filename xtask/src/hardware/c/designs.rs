@@ -26,6 +26,8 @@ pub(super) const ON_THIS_MACHINE: &[&str] = &[
     // A lattice that is one CRC, and one that is not.
     "--code lattice:shape=30x41:model=linf:burst=3:colours=31:degree=6:strides=43,1",
     "--shape 24x24 --burst 4 --construction lattice",
+    // Its fast tables fit an AVR's flash, but one is larger than any array there.
+    "--shape 128x160 --burst 2 --doubles correct",
     // Cells past 16 bits.
     "--shape 300x300 --box 1",
 ];

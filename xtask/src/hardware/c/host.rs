@@ -1,7 +1,7 @@
 //! Compiles a C codec for this machine, and holds it against the library.
 
 use super::cases::{Amount, Cases};
-use super::{TABLE_SIZES, WARNINGS, with_each_table_size};
+use super::{TABLE_SIZES, WARNINGS, avr, with_each_table_size};
 use anyhow::{Context, Result, ensure};
 use std::fs::{self, File};
 use std::path::Path;
@@ -28,6 +28,7 @@ pub(in crate::hardware) fn prove(burst: &Path, options: &str) -> Result<String> 
         for compiler in COMPILERS {
             codec.run(&format!("{compiler} {WARNINGS} ecc.c"))?;
         }
+        avr::compile_unless_guarded(codec)?;
         codec.run(&format!("{SANITIZED} {WARNINGS} -o answer host.c answer.c ecc.c"))?;
         fs::write(codec.path("blocks"), &cases.blocks)?;
         let mut answer = Command::new(codec.path("answer"));
