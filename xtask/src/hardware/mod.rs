@@ -4,12 +4,16 @@ mod c;
 mod designs;
 mod extremes;
 mod measure;
+mod paths;
+mod raw;
 mod rtl;
+mod sweep;
 
 use crate::codegen::{self, fill_section};
 use crate::workspace;
 use anyhow::{Context, Result, ensure};
 use burst_codes::Code;
+use burst_generate::Language;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -26,6 +30,11 @@ pub(crate) struct Args {
     /// Leave out the circuits
     #[arg(long)]
     only_c: bool,
+    /// Run only the checks whose title has this text, such as `sweep`, and measure nothing
+    #[arg(long, value_name = "TEXT", conflicts_with = "write")]
+    only: Option<String>,
+    #[command(flatten)]
+    sweep: sweep::Sweep,
 }
 
 /// The generated files of one code.
@@ -104,17 +113,30 @@ fn circuit_checks(burst: &Path) -> Vec<Check<'_>> {
             checks.push((format!("{language}, {options}"), Box::new(check)));
         }
     }
+    checks.extend(raw::checks(burst));
     checks
 }
 
 impl Args {
     pub(crate) fn run(self) -> Result<()> {
         let burst = workspace::burst(workspace::Profile::Dev)?;
-        let circuits = if self.only_c { Vec::new() } else { circuit_checks(&burst) };
+        let (mut checks, languages) = match self.only_c {
+            true => (Vec::new(), &[Language::C][..]),
+            false => (circuit_checks(&burst), Language::ALL),
+        };
+        checks.extend(c::checks(&burst));
+        checks.extend(self.sweep.checks(&burst, languages));
+        if let Some(text) = &self.only {
+            checks.retain(|(title, _)| title.contains(text));
+            ensure!(!checks.is_empty(), "no check has {text:?} in its title");
+        }
         // One at a time from a queue, so that a long check does not hold others up behind it.
-        let queue = circuits.into_iter().chain(c::checks(&burst)).par_bridge();
+        let queue = checks.into_iter().par_bridge();
         let failures = queue.filter(|(title, check)| !passes(title, check)).count();
         ensure!(failures == 0, "{failures} checks failed");
+        if self.only.is_some() {
+            return Ok(());
+        }
 
         let mut tables = vec![("firmware", c::firmware::table(&burst)?)];
         if !self.only_c {

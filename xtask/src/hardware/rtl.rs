@@ -1,10 +1,13 @@
 //! Lints, simulates and proves one generated design, and shows that those fail when it is spoiled.
 
-use super::Generated;
+use super::{Generated, paths};
 use anyhow::{Result, bail, ensure};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fs, path::Path};
 
+const PROOF_SCRIPT: &str = "ecc_proof.ys";
+const CORE_FILE: &str = "ecc.core";
+const FUSESOC: &str = "fusesoc --cores-root . run --target sim ecc";
 const GHDL_WARNINGS: &str =
     "-Werror -Wbinding -Wreserved -Wlibrary -Wbody -Wspecs -Whide -Wport -Wothers";
 
@@ -51,25 +54,19 @@ struct Design<'a> {
     testbench: &'a str,
 }
 
-/// Says what was found.
+/// Runs every tool that applies, and says what was found.
+pub(super) fn check(burst: &Path, language: &str, options: &str) -> Result<String> {
+    Design::new(&Generated::new(burst, language, options)?, language).check()
+}
+
+/// The same, and then shows that the testbench and the proof fail on spoiled copies.
 pub(super) fn prove(burst: &Path, language: &str, options: &str) -> Result<String> {
     let generated = Generated::new(burst, language, options)?;
     let design = Design::new(&generated, language);
-    design.lint()?;
-    let mut found = design.simulate()?;
-    if options.contains("--fusesoc") {
-        let printed = generated.run("fusesoc --cores-root . run --target sim ecc")?;
-        ensure!(printed.contains("PASS"), "FuseSoC printed: {printed}");
-        found += ", also through FuseSoC";
-    }
-    let has_proof = options.contains("--proof");
-    if has_proof {
-        ensure!(design.is_proved(), "the proof fails");
-        found += ", proved";
-    }
+    let found = design.check()?;
 
     let faults = design.faults()?;
-    for (file, spoiled) in &faults {
+    for (number, (file, spoiled)) in faults.iter().enumerate() {
         let sound = generated.text(file)?;
         fs::write(generated.path(file), spoiled)?;
         design.compile()?;
@@ -78,7 +75,15 @@ pub(super) fn prove(burst: &Path, language: &str, options: &str) -> Result<Strin
             "the testbench passes a spoiled {file}:\n{}",
             difference(&sound, spoiled)
         );
-        ensure!(!has_proof || !design.is_proved(), "the proof passes a spoiled {file}");
+        ensure!(
+            !design.has(PROOF_SCRIPT) || !design.is_proved(),
+            "the proof passes a spoiled {file}"
+        );
+        if number == 0 && design.has(CORE_FILE) {
+            let output = generated.command(FUSESOC).output()?;
+            let has_failed = String::from_utf8_lossy(&output.stdout).contains("FAIL: ");
+            ensure!(has_failed && !output.status.success(), "FuseSoC passes a spoiled {file}");
+        }
         fs::write(generated.path(file), sound)?;
     }
     Ok(format!("{found}; {} spoiled copies fail", faults.len()))
@@ -98,6 +103,30 @@ impl<'a> Design<'a> {
             generated.files.iter().position(|file| file.contains("_tb.")).unwrap_or_default();
         let modules = generated.files[..testbench].iter().map(String::as_str).collect();
         Self { generated, language, modules, testbench: &generated.files[testbench] }
+    }
+
+    fn has(&self, file: &str) -> bool {
+        self.generated.files.iter().any(|own| own == file)
+    }
+
+    fn check(&self) -> Result<String> {
+        self.lint()?;
+        if self.language != "vhdl" {
+            self.modules.iter().try_for_each(|module| paths::check(self.generated, module))?;
+        }
+        let mut found = self.simulate()?;
+        if self.has(CORE_FILE) {
+            let output = self.generated.command(FUSESOC).output()?;
+            let printed = String::from_utf8([output.stdout, output.stderr].concat())?;
+            let is_clean = printed.contains("PASS") && !printed.contains("deprecated");
+            ensure!(output.status.success() && is_clean, "FuseSoC printed: {printed}");
+            found += ", also through FuseSoC";
+        }
+        if self.has(PROOF_SCRIPT) {
+            ensure!(self.is_proved(), "the proof fails");
+            found += ", proved";
+        }
+        Ok(found)
     }
 
     fn sources(&self) -> String {
@@ -151,7 +180,7 @@ impl<'a> Design<'a> {
 
     fn is_proved(&self) -> bool {
         // Its errors on spoiled copies are expected, and are not shown.
-        let output = self.generated.command("yosys ecc_proof.ys").output();
+        let output = self.generated.command(&format!("yosys {PROOF_SCRIPT}")).output();
         output.is_ok_and(|output| {
             output.status.success() && String::from_utf8_lossy(&output.stdout).contains("\nPROVED")
         })
@@ -164,7 +193,9 @@ impl<'a> Design<'a> {
         for &module in &self.modules {
             let text = self.generated.text(module)?;
             let has_one_xor = |line: &&str| {
-                line.matches(xor).count() == 1 && line.contains('=') && line.ends_with(';')
+                // A VHDL function, which assigns with `:=`, may never be called.
+                let drives_signal = line.contains('=') && !line.contains(":=");
+                line.matches(xor).count() == 1 && drives_signal && line.ends_with(';')
             };
             faults.extend(
                 text.lines()
