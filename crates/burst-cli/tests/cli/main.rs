@@ -14,5 +14,6 @@ mod images;
 #[cfg(unix)]
 mod inputs_stay;
 mod logs;
+mod ports;
 mod released;
 mod sandbox;
