@@ -1,7 +1,7 @@
 //! Which circuits there are, and which are refused. `cargo xtask hardware` simulates them.
 
-use crate::samples::{linf, word};
-use burst_codes::{Code, Construction, Model, Request};
+use crate::samples::{self, linf, word};
+use burst_codes::{Code, Construction, Doubles, Model, Request};
 use burst_generate::{Architecture, DecoderSize, Language, Options};
 
 fn names(options: Options, code: &Code) -> Vec<String> {
@@ -9,9 +9,7 @@ fn names(options: Options, code: &Code) -> Vec<String> {
 }
 
 fn text(options: Options, code: &Code, index: usize) -> String {
-    let mut bytes = Vec::new();
-    options.files(code).unwrap()[index].write(&mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
+    samples::text(&options.files(code).unwrap()[index])
 }
 
 #[test]
@@ -101,5 +99,26 @@ fn what_does_not_go_together_is_refused_by_name() {
     ] {
         let refusal = options.files(&code).unwrap_err().to_string();
         assert!(refusal.contains(cause), "{refusal}");
+    }
+}
+
+/// The testbench too, since VHDL cannot tell the type of a comparison of two constants.
+#[test]
+fn no_operator_has_the_same_operand_twice() {
+    let request = Request::new("64x64".parse().unwrap(), Model::Linf(2));
+    let tile = request.doubles(Doubles::Detect).build().unwrap();
+    for code in [tile.clone(), tile.detect_only(), word()] {
+        for architecture in [Architecture::Scrubber, Architecture::Stream] {
+            let options = Options::new(Language::Vhdl).architecture(architecture).word_bits(32);
+            let files = options.files(&code).unwrap();
+            for line in files.iter().map(samples::text).collect::<String>().lines() {
+                let words: Vec<&str> = line.split([' ', ';']).collect();
+                let repeats = words.windows(3).any(|three| {
+                    ["and", "or", "xor", "="].contains(&three[1])
+                        && three[0].trim_start_matches('(') == three[2].trim_end_matches(')')
+                });
+                assert!(!repeats, "{line}");
+            }
+        }
     }
 }
