@@ -22,6 +22,9 @@ pub const STAGES: u32 = 8;
 pub const WORD_BITS: u64 = 4096;
 /// Cells of a block of a stream or a scrubber. Their testbenches hold a codeword or two.
 pub const SEQUENTIAL_CELLS: u64 = 1 << 22;
+/// Mask bits for the gaps that padded strides leave within the words of a stream or a scrubber.
+/// Each takes about a kibibyte to generate. Only wide words on many padded axes come near it.
+pub(crate) const GAP_MASK_BITS: usize = 1 << 19;
 /// Cells of a C codec.
 pub const C_CELLS: u64 = 1 << 20;
 /// Cells of a C codec that corrects any two flips.

@@ -65,6 +65,42 @@ fn narrow_words_on_a_large_block_take_little_memory() {
 }
 
 #[test]
+fn wide_words_on_short_padded_rows_take_little_memory() {
+    let sandbox = Sandbox::new();
+    symlink("/dev/stdout", sandbox.path("burst_scrub.sv")).unwrap();
+    let code = "cyclic:shape=2x65536x2:box=1:poly=0x100001b:strides=196613,3,1";
+    let options = format!("--arch scrubber --word-bits 4095 --code {code}");
+    let bytes = bytes_written(&sandbox, &format!("generate --lang sv -o . {options}"));
+    // It has a mask for each row, each on a line of its own.
+    assert!(bytes > 2 * 65536 * 100, "{bytes}");
+}
+
+#[test]
+fn too_many_gaps_between_rows_are_refused() {
+    let strides: Vec<String> = (0..22).rev().map(|axis| 3_u64.pow(axis).to_string()).collect();
+    let (shape, strides) = (["2"; 22].join("x"), strides.join(","));
+    let code = format!("cyclic:shape={shape}:box=1:poly=0x800000005:strides={strides}");
+    // The first has too many masks, and the second too many bits in them.
+    for word_bits in [4095, 1407] {
+        let options = format!("--arch stream --word-bits {word_bits} --code {code}");
+        Sandbox::new().fails(2, &format!("generate --lang sv -o . {options}"), "2^19 mask bits");
+    }
+}
+
+#[test]
+fn a_stream_that_is_not_whole_bytes_gets_a_note() {
+    for (word_bits, has_note) in [(12, true), (16, false)] {
+        let sandbox = Sandbox::new();
+        let options = format!("--arch stream --word-bits {word_bits} --shape 72 --burst 2");
+        let messages = sandbox.expect(0, &format!("generate --lang sv -o . {options}")).stderr;
+        for text in [messages, sandbox.read("burst_stream_enc.sv")] {
+            let text = String::from_utf8(text).unwrap();
+            assert_eq!(text.contains("TDATA to be whole bytes"), has_note, "{text}");
+        }
+    }
+}
+
+#[test]
 fn the_largest_blocks_get_their_circuits() {
     for (architecture, cells) in [("scrubber", (1 << 21) + 1), ("stream", 1 << 22)] {
         let options = format!("--arch {architecture} --shape {cells} --box 1");

@@ -1,11 +1,13 @@
 //! Circuits as data. Nothing here knows a language or a code.
 
+mod entries;
 mod expr;
 mod one_hot;
 mod operators;
 mod sums;
 mod unread;
 
+pub(crate) use entries::Entries;
 pub(crate) use expr::{Count, Expr, Gate, Node, Width};
 pub(crate) use one_hot::OneHot;
 pub(crate) use sums::sums;
@@ -66,7 +68,7 @@ pub(crate) enum Statement {
     Table {
         signal: Expr,
         index: Expr,
-        entries: Vec<(u64, Expr)>,
+        entries: Entries,
     },
     /// It keeps its value if no arm holds.
     Register {
@@ -226,10 +228,10 @@ impl Module {
         name: &str,
         width: u64,
         index: &Expr,
-        entries: impl IntoIterator<Item = (u64, Expr)>,
+        entries: impl Into<Entries>,
     ) -> Expr {
         let signal = Expr::signal(name, width.into());
-        let entries = entries.into_iter().collect();
+        let entries = entries.into();
         self.statements.push(Statement::Table {
             signal: signal.clone(),
             index: index.clone(),

@@ -4,7 +4,8 @@ use super::Hdl;
 use super::lines::{BREAK, comment, line};
 use super::verilog_values::{operand, value};
 use crate::circuit::{
-    Arm, CLOCK, Count, Direction, Expr, Instance, Memory, Module, Port, RESET, Statement, Width,
+    Arm, CLOCK, Count, Direction, Entries, Expr, Instance, Memory, Module, Port, RESET, Statement,
+    Width,
 };
 use crate::output::Output;
 use std::io::{self, Write};
@@ -180,15 +181,15 @@ impl Printer<'_, '_> {
         }
     }
 
-    fn table(&mut self, signal: &Expr, index: &Expr, entries: &[(u64, Expr)]) -> io::Result<()> {
+    fn table(&mut self, signal: &Expr, index: &Expr, entries: &Entries) -> io::Result<()> {
         let name = signal.name();
         self.declare(self.keywords.variable, signal)?;
         self.line(1, format!("{} begin", self.keywords.combinational))?;
         self.line(2, format!("case ({})", value(index)))?;
-        for (number, entry) in entries {
+        for (number, entry) in entries.iter() {
             self.line(
                 3,
-                format!("{}: {name} ={BREAK}{};", value(&index.like(*number)), value(entry)),
+                format!("{}: {name} ={BREAK}{};", value(&index.like(number)), value(&entry)),
             )?;
         }
         self.line(3, format!("default: {name} = {};", value(&signal.zero())))?;

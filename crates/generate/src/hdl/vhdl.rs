@@ -182,9 +182,9 @@ fn concurrent(out: &mut Output<'_>, statement: &Statement) -> io::Result<()> {
         }
         Statement::Table { signal, index, entries } => {
             line(out, 1, &format!("with {} select {} <=", value(index), signal.name()))?;
-            for (number, entry) in entries {
-                let choice = binary(*number, index.bits());
-                line(out, 2, &format!("{} when {choice},", value(entry)))?;
+            for (number, entry) in entries.iter() {
+                let choice = binary(number, index.bits());
+                line(out, 2, &format!("{} when {choice},", value(&entry)))?;
             }
             line(out, 2, "(others => '0') when others;")
         }

@@ -40,12 +40,11 @@ impl Sums {
             (0..crc.ring.degree()).rfold(0, |bits, row| bits << 1 | u64::from(offset.bit(row)));
         let word = words.trimmed(module, "cells", &arrival.word, &words.is_last(&arrival.index));
         let arrival = Arrival { word, ..arrival.clone() };
-        let own = Sum::new(module, "sum", crc, words, &arrival, own_offset);
+        let own = Sum::new(module, "sum", crc, words, &arrival, own_offset)?;
         let spare = crc.of_spare_rows(code).map(|spare| {
-            let sum = Sum::new(module, "spare_sum", &spare, words, &arrival, 0);
-            (spare, sum)
+            Sum::new(module, "spare_sum", &spare, words, &arrival, 0).map(|sum| (spare, sum))
         });
-        Ok(Self { own, spare, offset })
+        Ok(Self { own, spare: spare.transpose()?, offset })
     }
 
     /// Drives the registers, where nothing else changes them.
@@ -108,7 +107,7 @@ impl Sum {
         words: Words,
         arrival: &Arrival,
         start: u64,
-    ) -> Self {
+    ) -> Result<Self, Error> {
         module.comment(format!("{name} adds each word as a polynomial, and divides by the power of x that leads to the next."));
         let register = module.register(name, u64::from(crc.ring.degree()));
         let so_far = module.choice(
@@ -116,7 +115,7 @@ impl Sum {
             [(arrival.index.is(0), crc.literal(start))],
             register.clone(),
         );
-        let gaps = Gaps::new(module, crc, words, arrival);
+        let gaps = Gaps::new(module, crc, words, arrival)?;
 
         let mut inputs = so_far.flags();
         let mut images: Vec<u64> = crc.images(1).collect();
@@ -158,6 +157,6 @@ impl Sum {
         } else {
             module.choice(&format!("{name}_next"), arms, plain)
         };
-        Self { register, next, scale: crc.between(words.count * words.bits, 0) }
+        Ok(Self { register, next, scale: crc.between(words.count * words.bits, 0) })
     }
 }

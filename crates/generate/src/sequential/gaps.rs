@@ -2,9 +2,11 @@
 
 use super::crc::Crc;
 use super::words::{Arrival, Words};
-use crate::circuit::{Expr, Gate, Module, Width};
+use crate::circuit::{Entries, Expr, Gate, Module, Width};
+use crate::{Error, limits};
 use num_integer::Integer;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 /// Where strides are longer than rows, the exponent jumps at each row's end, within words and between them.
 pub(super) struct Gaps {
@@ -23,21 +25,22 @@ pub(super) struct Part {
     pub(super) bits: BTreeSet<u64>,
 }
 
-/// Where the jumps of the exponent fall. The keys are their sizes, and within `behind` the phases.
+/// Where the jumps of the exponent fall. The keys are their sizes.
 #[derive(Default)]
 struct Jumps {
-    /// The bits of a word that lie behind a jump.
-    behind: BTreeMap<u128, BTreeMap<u64, Vec<u64>>>,
+    /// Phases, ascending, each with the bits of a word that then lie behind the jump. They are
+    /// neighbours, since the jumps within a word only add up.
+    behind: BTreeMap<u128, Vec<(u64, Range<u64>)>>,
     /// The bits that lie behind none in some phase.
     before: BTreeSet<u64>,
     /// The phases with a jump on the way to the next word.
-    to_next: BTreeMap<u128, BTreeSet<u64>>,
+    to_next: BTreeMap<u128, Vec<u64>>,
     /// x to the power of each.
     factors: BTreeMap<u128, u64>,
 }
 
 impl Jumps {
-    fn new(crc: &Crc, words: Words, phases: u64) -> Self {
+    fn new(crc: &Crc, words: Words, phases: u64) -> Result<Self, Error> {
         let mut jumps = Self::default();
         let step_back = crc.between(1, 0);
         for phase in 0..phases {
@@ -54,23 +57,47 @@ impl Jumps {
                     crc.ring.mul(crc.between(first, first + bit), crc.ring.pow(step_back, bit))
                 });
                 if is_in_word {
-                    jumps.behind.entry(jump).or_default().entry(phase).or_default().push(bit);
+                    let by_phase = jumps.behind.entry(jump).or_default();
+                    match by_phase.last_mut() {
+                        Some((latest, bits)) if *latest == phase => bits.end = bit + 1,
+                        _ => by_phase.push((phase, bit..bit + 1)),
+                    }
                 } else {
-                    jumps.to_next.entry(jump).or_default().insert(phase);
+                    jumps.to_next.entry(jump).or_default().push(phase);
                 }
             }
+            check_size(jumps.behind.len(), 0)?;
         }
-        jumps
+        Ok(jumps)
     }
 }
 
+/// Refuses so many `masks`, with so many `bits` in all, if they are past the limit.
+fn check_size(masks: usize, bits: usize) -> Result<(), Error> {
+    /// A mask's own table and wires take about the memory of this many of its bits.
+    const EXTRA_BITS_PER_MASK: usize = 3;
+    if bits + EXTRA_BITS_PER_MASK * masks <= limits::GAP_MASK_BITS {
+        return Ok(());
+    }
+    Err(Error::Unsuitable(format!(
+        "the strides of this code leave gaps between its rows, and the circuit would pass the limit \
+         of 2^{} mask bits for them; narrower words need fewer",
+        limits::GAP_MASK_BITS.ilog2()
+    )))
+}
+
 impl Gaps {
-    pub(super) fn new(module: &mut Module, crc: &Crc, words: Words, arrival: &Arrival) -> Self {
+    pub(super) fn new(
+        module: &mut Module,
+        crc: &Crc,
+        words: Words,
+        arrival: &Arrival,
+    ) -> Result<Self, Error> {
         let period = crc.period();
         if period == 1 {
             let whole =
                 Part { factor: 1, word: arrival.word.clone(), bits: (0..words.bits).collect() };
-            return Self { parts: vec![whole], to_next: Vec::new() };
+            return Ok(Self { parts: vec![whole], to_next: Vec::new() });
         }
         let phases = (period / period.gcd(&words.bits)).min(words.count);
         module.comment(
@@ -85,31 +112,32 @@ impl Gaps {
             &is_last,
         );
 
-        let Jumps { behind, before, to_next, factors } = Jumps::new(crc, words, phases);
+        let Jumps { behind, before, to_next, factors } = Jumps::new(crc, words, phases)?;
 
         let mut parts = Vec::new();
+        let (mask_count, mut masked_bits) = (behind.len(), 0);
         for (number, (jump, by_phase)) in behind.into_iter().enumerate() {
-            let bits = by_phase.values().flatten().copied().collect();
-            let masks = by_phase
-                .into_iter()
-                .map(|(phase, bits)| (phase, Expr::with_ones(words.bits, bits)));
+            let bits: BTreeSet<u64> = by_phase.iter().flat_map(|(_, bits)| bits.clone()).collect();
+            masked_bits += bits.len();
+            check_size(mask_count, masked_bits)?;
+            let masks = Entries::new(by_phase, move |(phase, bits)| {
+                (*phase, Expr::with_ones(words.bits, bits.clone()))
+            });
             let mask = module.table(&format!("is_behind_gap{number}"), words.bits, &phase, masks);
             let word = module.wire(&format!("behind_gap{number}"), &arrival.word & mask);
             parts.push(Part { factor: factors[&jump], word, bits });
         }
-        let rest = Expr::gate(
-            Gate::Xor,
-            [&arrival.word].into_iter().chain(parts.iter().map(|part| &part.word)).cloned(),
-        );
+        let behind_any: Vec<Expr> = parts.iter().map(|part| part.word.clone()).collect();
+        let rest = &arrival.word ^ Expr::tree(Gate::Xor, &behind_any);
         parts.push(Part { factor: 1, word: module.wire("before_gaps", rest), bits: before });
 
-        let when = |(number, (jump, phases)): (usize, (u128, BTreeSet<u64>))| {
-            let entries = phases.into_iter().map(|phase| (phase, Expr::number(1, 1)));
+        let when = |(number, (jump, phases)): (usize, (u128, Vec<u64>))| {
+            let entries = Entries::new(phases, |&phase| (phase, Expr::number(1, 1)));
             (
                 factors[&jump],
                 module.table(&format!("passes_gap{number}"), 1, &phase, entries).bit(0),
             )
         };
-        Self { to_next: to_next.into_iter().enumerate().map(when).collect(), parts }
+        Ok(Self { to_next: to_next.into_iter().enumerate().map(when).collect(), parts })
     }
 }
