@@ -1,7 +1,7 @@
 //! Gates and depth from Yosys, and LUTs and the clock from nextpnr for an iCE40.
 
-use super::Generated;
 use super::designs::{MEASURED, Measured};
+use super::{Check, Generated};
 use crate::workspace;
 use anyhow::{Context, Result, ensure};
 use burst_generate::DecoderSize;
@@ -30,6 +30,13 @@ pub(super) fn table(burst: &Path, seeds: &[u32]) -> Result<String> {
         "| Design | Options | Data + check bits | Encoder gates | Decoder gates | Depth | LUTs | MHz |\n|---|---|--:|--:|--:|--:|--:|--:|\n{}",
         rows.collect::<Result<String>>()?
     ))
+}
+
+/// Each gives one row of the table.
+pub(super) fn checks<'a>(burst: &'a Path, seeds: &'a [u32]) -> impl Iterator<Item = Check<'a>> {
+    MEASURED.iter().map(move |measured| -> Check<'a> {
+        (format!("measured {}", measured.options), Box::new(move || row(burst, measured, seeds)))
+    })
 }
 
 fn row(burst: &Path, measured: &Measured, seeds: &[u32]) -> Result<String> {

@@ -30,7 +30,7 @@ pub(crate) struct Args {
     /// Leave out the circuits
     #[arg(long)]
     only_c: bool,
-    /// Run only the checks whose title has this text, such as `sweep`, and measure nothing
+    /// Run only the checks whose title has this text, such as `sweep` or `measured --arch`
     #[arg(long, value_name = "TEXT", conflicts_with = "write")]
     only: Option<String>,
     #[command(flatten)]
@@ -126,7 +126,9 @@ impl Args {
         };
         checks.extend(c::checks(&burst));
         checks.extend(self.sweep.checks(&burst, languages));
+        let seeds: &[_] = if self.no_clocks { &[] } else { &measure::SEEDS };
         if let Some(text) = &self.only {
+            checks.extend(measure::checks(&burst, seeds));
             checks.retain(|(title, _)| title.contains(text));
             ensure!(!checks.is_empty(), "no check has {text:?} in its title");
         }
@@ -141,7 +143,6 @@ impl Args {
         let mut tables = vec![("firmware", c::firmware::table(&burst)?)];
         if !self.only_c {
             rtl::check_faults_applied()?;
-            let seeds: &[_] = if self.no_clocks { &[] } else { &measure::SEEDS };
             tables.push(("synthesis", measure::table(&burst, seeds)?));
         }
         tables.iter().for_each(|(_, table)| println!("\n{table}"));
