@@ -83,7 +83,10 @@ def test_rules_and_a_stated_value_read_any_log():
     Path("odd.log").write_text("word 16\nsaw ab\nsaw 2a\n")
     code, rules = burst_codes.Code(32, burst=2), [r"word (?<addr>\d+)", r"saw (?<read_hex>\w+)"]
     for written in [0xAA, "0xaa"]:
-        assert burst_codes.replay(code, "odd.log", word_bits=32, match=rules, written=written).flips == 2
+        assert (
+            burst_codes.replay(code, "odd.log", word_bits=32, match=rules, written=written).flips
+            == 2
+        )
     assert burst_codes.replay(code, "odd.log", word_bits=32, match=r"word (?<cell>\d+)").flips == 1
     with pytest.raises(burst_codes.Error, match=r'match=r"word \(\?<addr>'):
         burst_codes.replay(code, "odd.log", word_bits=32, columns="addr,mask")
