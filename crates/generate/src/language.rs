@@ -28,9 +28,11 @@ impl Language {
             Self::Verilog => {
                 Label { name: "verilog", aliases: &["v"], summary: "The same in Verilog-2005" }
             }
-            Self::Vhdl => {
-                Label { name: "vhdl", aliases: &["vhd"], summary: "The same in VHDL-2008" }
-            }
+            Self::Vhdl => Label {
+                name: "vhdl",
+                aliases: &["vhd"],
+                summary: "The same in VHDL-93, with a testbench in VHDL-2008",
+            },
             Self::C => Label {
                 name: "c",
                 aliases: &[],

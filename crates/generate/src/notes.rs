@@ -4,6 +4,11 @@ use crate::sequential::has_lanes;
 use crate::{Architecture, Options};
 use burst_codes::{BitOrder, Code};
 
+const MSB_OF_BYTES: &str = "with the bit order msb, this stream takes the bytes of `burst encode \
+    --raw`; it would miscorrect a memory image written with --word-bits, whose first cell is bit 0";
+const MSB_OF_WORDS: &str = "the bit order msb applies to bytes, and these ports carry words whose \
+    first cell is bit 0, as in a memory image; data bit 0 is then the top bit of a file's first byte";
+
 pub(crate) fn of_circuit(code: &Code, options: &Options) -> Vec<String> {
     let word_bits = options.word_width();
     let is_stream = options.architecture == Architecture::Stream;
@@ -11,16 +16,12 @@ pub(crate) fn of_circuit(code: &Code, options: &Options) -> Vec<String> {
     let mut notes = Vec::new();
     if is_stream && !carries_bytes {
         notes.push(format!(
-            "AXI4-Stream wants TDATA to be whole bytes, and this one is {word_bits} bits wide; pad \
-             it to connect other AXI4-Stream components"
+            "AXI4-Stream wants TDATA to be whole bytes, and its width here is {word_bits}; pad it \
+             to connect other AXI4-Stream components"
         ));
     }
-    if code.bit_order() == BitOrder::Msb && !carries_bytes {
-        notes.push(
-            "the bit order msb applies to bytes, and these ports carry words whose first cell is \
-             bit 0; `burst encode --raw` writes such words only with --word-bits"
-                .into(),
-        );
+    if code.bit_order() == BitOrder::Msb {
+        notes.push(if carries_bytes { MSB_OF_BYTES } else { MSB_OF_WORDS }.into());
     }
     notes
 }

@@ -21,11 +21,10 @@ const CLAIMS: [(&str, &str, &[&str]); 5] = [
 pub(super) fn check(design: &Generated, file: &str) -> Result<()> {
     let text = design.text(file)?;
     let claims: Vec<_> = CLAIMS.iter().filter(|(sentence, ..)| text.contains(sentence)).collect();
-    let has_handshake = text.contains("m_axis_tready") || text.contains("gnt_i");
-    ensure!(has_handshake != claims.is_empty(), "{file} does not state its combinational paths");
-    if claims.is_empty() {
+    if !text.contains("m_axis_tready") && !text.contains("gnt_i") {
         return Ok(());
     }
+    ensure!(!claims.is_empty(), "{file} has a handshake, and does not state its paths");
 
     let mut script = format!("read_verilog -sv {file}; proc; opt_clean");
     for (_, input, _) in &claims {

@@ -101,6 +101,21 @@ fn a_stream_that_is_not_whole_bytes_gets_a_note() {
 }
 
 #[test]
+fn every_circuit_with_msb_says_which_layout_it_takes() {
+    for (options, words) in [
+        ("--arch stream --word-bits 32 --bit-order msb", Some("would miscorrect a memory image")),
+        ("--arch stream --word-bits 12 --bit-order msb", Some("as in a memory image")),
+        ("--arch scrubber --bit-order msb", Some("as in a memory image")),
+        ("--bit-order msb", Some("as in a memory image")),
+        ("--arch stream --word-bits 32", None),
+    ] {
+        let command = format!("generate --lang sv -o . --shape 72 --burst 2 {options}");
+        let said = String::from_utf8(Sandbox::new().expect(0, &command).stderr).unwrap();
+        assert!(words.map_or(!said.contains("note"), |words| said.contains(words)), "{said}");
+    }
+}
+
+#[test]
 fn the_largest_blocks_get_their_circuits() {
     for (architecture, cells) in [("scrubber", (1 << 21) + 1), ("stream", 1 << 22)] {
         let options = format!("--arch {architecture} --shape {cells} --box 1");

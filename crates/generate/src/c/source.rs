@@ -78,7 +78,8 @@ fn obstacle_on_avr(codec: &Codec) -> Option<String> {
     let too_large = |what: &str, bytes: usize| {
         format!("{what} takes {bytes} bytes, and an array can have {AVR_ARRAY_BYTES}.")
     };
-    let advice = if codec.size == TableSize::Fast { " Try --small-tables." } else { "" };
+    let advice =
+        if codec.size == TableSize::Fast { " With --small-tables it may fit." } else { "" };
     let all_tables = codec.source.table_bytes();
     let largest_table = codec.source.bytes_of_each_table().max().unwrap_or(0);
     if codec.code.block_bytes() > AVR_ARRAY_BYTES {

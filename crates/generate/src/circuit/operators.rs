@@ -9,6 +9,7 @@ impl Expr {
     pub(crate) fn gate(gate: Gate, operands: impl IntoIterator<Item = Self>) -> Self {
         let mut kept = Vec::new();
         let mut is_inverted = false;
+        // If all operands cancel, the result must still have their width.
         let mut if_none_is_kept = Self::flag(gate == Gate::And);
         for operand in operands {
             let constant = if operand.is_zero() { Some(false) } else { operand.as_flag() };

@@ -28,8 +28,8 @@ pub(super) struct Part {
 /// Where the jumps of the exponent fall. The keys are their sizes.
 #[derive(Default)]
 struct Jumps {
-    /// Phases, ascending, each with the bits of a word that then lie behind the jump. They are
-    /// neighbours, since the jumps within a word only add up.
+    /// Phases, ascending, each with the bits of a word that then lie behind the jump. Those bits
+    /// form one range, since the jumps within a word only add up.
     behind: BTreeMap<u128, Vec<(u64, Range<u64>)>>,
     /// The bits that lie behind none in some phase.
     before: BTreeSet<u64>,
@@ -66,6 +66,7 @@ impl Jumps {
                     jumps.to_next.entry(jump).or_default().push(phase);
                 }
             }
+            // The count of masks alone may be too high, and then the work stops early.
             check_size(jumps.behind.len(), 0)?;
         }
         Ok(jumps)

@@ -36,8 +36,9 @@ pub(super) struct Stream {
     /// Whether a word comes in, and its number in the block.
     pub(super) accepts: Expr,
     pub(super) input_index: Expr,
-    /// What drives `s_axis_tready`, and the register that holds it low in a reset.
+    /// What drives `s_axis_tready`.
     is_ready: Expr,
+    /// The register that holds `s_axis_tready` low in a reset.
     is_out_of_reset: Expr,
     /// The decoder's flags.
     status: Option<Expr>,

@@ -5,6 +5,7 @@
 use super::{Check, Generated};
 use crate::workspace;
 use anyhow::{Result, ensure};
+use burst_codes::BitOrder;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::process::Command;
@@ -99,6 +100,9 @@ fn replay(burst: &Path, circuit: Circuit, options: &str) -> Result<String> {
     ensure!(labelled("word ") == stored, "the codewords are not those of the command");
     if takes_bytes {
         ensure!(labelled("data ") == in_lanes(&data, DATA_BYTES, word_bits), "the data is changed");
+    } else if let Circuit::Stream(_) = circuit {
+        let expected = in_words(&data, code.bit_order(), word_bits as usize);
+        ensure!(labelled("data ") == expected, "the data is not in the order of the cells");
     }
     Ok(format!("{BLOCKS} blocks agree with the command"))
 }
@@ -111,4 +115,20 @@ fn in_lanes(bytes: &[u8], block_bytes: usize, word_bits: u64) -> String {
         format!("{digits:0>width$}\n", width = 2 * lanes)
     };
     bytes.chunks(block_bytes).flat_map(|block| block.chunks(lanes)).map(line).collect()
+}
+
+/// A line of hex for each word of each block's data, whose first bit in `order` is bit 0.
+fn in_words(data: &[u8], order: BitOrder, word_bits: usize) -> String {
+    let first_bit_lowest =
+        |&byte: &u8| if order == BitOrder::Msb { byte.reverse_bits() } else { byte };
+    let lines = |block: &[u8]| {
+        let bytes = block.iter().rev().map(first_bit_lowest);
+        let bits = bytes.fold(0, |bits, byte| bits << 8 | u128::from(byte));
+        let word = move |start| bits >> start & ((1 << word_bits) - 1);
+        let digits = word_bits.div_ceil(4);
+        (0..8 * DATA_BYTES)
+            .step_by(word_bits)
+            .map(move |start| format!("{:0digits$x}\n", word(start)))
+    };
+    data.chunks(DATA_BYTES).flat_map(lines).collect()
 }
