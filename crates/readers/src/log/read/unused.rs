@@ -4,6 +4,7 @@ use super::Fields;
 use super::events::Key;
 use crate::log::column::position;
 use crate::log::dialect::Form;
+use crate::log::lines::LINE_BYTES;
 use crate::log::names::NAMED_MEMORY;
 use crate::log::number::numbers_in;
 use crate::log::{Caution, Dialect, Geometry, Role, Source};
@@ -50,7 +51,10 @@ impl<'a> Unused<'a> {
             self.notice_memories(line);
         }
         let mut end = 0;
-        for number in numbers_in(line).take(MOST_NUMBERS - self.numbers.len()) {
+        // A record may have many long lines, and must not fill the memory.
+        let kept: usize = self.numbers.iter().map(|(before, one)| before.len() + one.len()).sum();
+        let wanted = if kept < LINE_BYTES { MOST_NUMBERS - self.numbers.len() } else { 0 };
+        for number in numbers_in(line).take(wanted) {
             self.numbers.push((line[end..number.start()].into(), number.as_str().into()));
             end = number.end();
         }
