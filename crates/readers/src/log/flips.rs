@@ -15,6 +15,12 @@ pub struct Flip {
     pub place: u32,
 }
 
+impl Flip {
+    fn cell(&self, memories: &[u64]) -> (u64, u32, Option<u64>) {
+        (self.line, self.place, memories.get(self.event as usize).copied())
+    }
+}
+
 /// The flips of one beam test or field log.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Log {
@@ -33,18 +39,21 @@ impl Log {
     /// Keeps each flip once in its event, and completes the counts of `reading`.
     pub(super) fn new(mut flips: Vec<Flip>, memories: Arc<[u64]>, mut reading: Reading) -> Self {
         let logged = flips.len();
-        let cell = |flip: &Flip| (flip.line, flip.place, memories.get(flip.event as usize));
-        flips.sort_unstable_by_key(|flip| (cell(flip), flip.event));
+        sort_by_cell(&mut flips, &memories);
         flips.dedup();
-        flips.shrink_to_fit();
-        let cells = flips.chunk_by(|one, other| cell(one) == cell(other)).count();
-        flips.sort_unstable();
+        let cells = flips.chunk_by(|one, other| one.cell(&memories) == other.cell(&memories));
+        reading.recurring_flips = (flips.len() - cells.count()) as u64;
+        reading.repeated_flips = (logged - flips.len()) as u64;
+        Self::of_distinct(flips, memories, reading)
+    }
 
-        reading.flips = flips.len() as u64;
-        reading.repeated_flips += (logged - flips.len()) as u64;
-        reading.recurring_flips = (flips.len() - cells) as u64;
-        reading.events = flips.chunk_by(|one, other| one.event == other.event).count() as u64;
-        Self { flips, memories, reading }
+    fn of_distinct(mut flips: Vec<Flip>, memories: Arc<[u64]>, reading: Reading) -> Self {
+        flips.shrink_to_fit();
+        flips.sort_unstable();
+        let mut log = Self { flips, memories, reading };
+        log.reading.flips = log.flips.len() as u64;
+        log.reading.events = log.events().count() as u64;
+        log
     }
 
     /// What was understood.
@@ -73,10 +82,15 @@ impl Log {
     /// place in another bank or device is another cell.
     #[must_use]
     pub fn first_flips(&self) -> Self {
-        let cell = |flip: &Flip| (flip.line, flip.place, self.memories.get(flip.event as usize));
         let mut flips = self.flips.clone();
-        flips.sort_unstable_by_key(|flip| (cell(flip), flip.event));
-        flips.dedup_by_key(|flip| cell(flip));
-        Self::new(flips, self.memories.clone(), self.reading.clone())
+        sort_by_cell(&mut flips, &self.memories);
+        flips.dedup_by_key(|flip| flip.cell(&self.memories));
+        let reading = Reading { recurring_flips: 0, ..self.reading.clone() };
+        Self::of_distinct(flips, self.memories.clone(), reading)
     }
+}
+
+/// The flips of one cell then stand together, the earliest first.
+fn sort_by_cell(flips: &mut [Flip], memories: &[u64]) {
+    flips.sort_unstable_by_key(|flip| (flip.cell(memories), flip.event));
 }

@@ -46,10 +46,13 @@ impl<'a> Events<'a> {
 
     /// For a line that is no row. Rules say for themselves what starts an event.
     pub(super) fn notice_heading(&mut self, line: &str, follows_rows: bool) {
+        if self.dialect.source == Source::Rules {
+            return;
+        }
         let pairs = pairs::of(comment(line).unwrap_or(line));
         let separates_events =
             |pair: &Pair<'_>| names::column(&pair.label()).role.separates_events();
-        for pair in pairs.iter().filter(|_| self.dialect.source != Source::Rules) {
+        for pair in &pairs {
             let column = names::column(&pair.label());
             let is_heading = match column.role {
                 // Any output may start with a time.
