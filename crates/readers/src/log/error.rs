@@ -121,7 +121,7 @@ pub enum Fault {
     /// The rules match too often to hold.
     #[error("it is above the limit of 4096 matches")]
     TooManyMatches,
-    /// This group of a rule matches more than 1024 characters beyond the bits of a word.
+    /// This group of a rule matches more than 1024 bytes beyond the bits of a word.
     #[error("what the group {0:?} matches is too long for a value or a name")]
     LongGroup(String),
 }
