@@ -70,6 +70,8 @@ fn own_lines(package: &str) -> Result<BTreeSet<String>> {
     let mut rustdoc = workspace::cargo();
     rustdoc.args(["rustdoc", "--quiet", "--lib", "--all-features", "--package", package]);
     rustdoc.args(["--target-dir", TARGET, "--", "-Zunstable-options", "--output-format=json"]);
+    // An old alias is hidden from the docs, but must keep working.
+    rustdoc.arg("--document-hidden-items");
     // Rustdoc's JSON is not stable yet, and this lets a stable toolchain write it.
     workspace::output(rustdoc.env("RUSTC_BOOTSTRAP", "1"))?;
 

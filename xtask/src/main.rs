@@ -31,7 +31,7 @@ enum Task {
     Bench(bench::Args),
     /// Prove and measure the generated hardware and C; .ci/run installs the tools that it needs
     Hardware(hardware::Args),
-    /// Check that each crate depends only on the layers below it
+    /// Check that each crate depends only on the layers below it, and that its modules form no cycle
     Layers,
     /// Check that every released item of the libraries is still there, unchanged
     Interface(interface::Args),
