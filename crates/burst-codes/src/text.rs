@@ -1,6 +1,32 @@
 //! Text files as people's tools save them.
 
-use alloc::string::String;
+use alloc::{format, string::String};
+
+/// How a file stores its characters.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum Encoding {
+    Utf8,
+    Utf16BigEndian,
+    Utf16LittleEndian,
+}
+
+impl Encoding {
+    /// UTF-16 shows by its byte-order mark, or by the zero byte of a first character in ASCII.
+    pub fn of(bytes: &[u8]) -> Self {
+        match bytes {
+            [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => Self::Utf16BigEndian,
+            [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => Self::Utf16LittleEndian,
+            _ => Self::Utf8,
+        }
+    }
+}
+
+/// Like "1 row" or "2 rows".
+#[doc(hidden)]
+pub fn counted(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end `\n`.
 ///
@@ -11,10 +37,10 @@ use alloc::string::String;
 /// assert_eq!(burst_codes::text::decode(b"\xff\xfe#\0\r\0\n\0"), "#\n");
 /// ```
 pub fn decode(bytes: &[u8]) -> String {
-    let text = match bytes {
-        [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => decode_utf16(bytes, u16::from_be_bytes),
-        [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
-        _ => String::from_utf8_lossy(bytes).into_owned(),
+    let text = match Encoding::of(bytes) {
+        Encoding::Utf16BigEndian => decode_utf16(bytes, u16::from_be_bytes),
+        Encoding::Utf16LittleEndian => decode_utf16(bytes, u16::from_le_bytes),
+        Encoding::Utf8 => String::from_utf8_lossy(bytes).into_owned(),
     };
     normalise(&text)
 }

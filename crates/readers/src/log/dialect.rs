@@ -3,7 +3,7 @@
 use super::column::position;
 use super::fields::Delimiter;
 use super::{Caution, Column, Role, Rule};
-use crate::text::counted;
+use burst_codes::text::counted;
 use num_bigint::BigUint;
 use std::fmt;
 

@@ -1,6 +1,7 @@
 //! The lines of a log, decoded a piece at a time so that its size does not matter.
 
 use super::{Fault, LogError};
+use burst_codes::text::{self, Encoding};
 use std::io::Read;
 
 /// Enough for many values of the widest word in binary.
@@ -33,10 +34,10 @@ impl<R: Read> Lines<R> {
     fn decode_piece(&mut self) -> Result<Vec<String>, LogError> {
         loop {
             let added = self.source.by_ref().take(PIECE_BYTES).read_to_end(&mut self.bytes)?;
-            let (mark, [cr, lf]): (&[u8], [&[u8]; 2]) = match self.bytes[..] {
-                [0xfe, 0xff, ..] | [0, 1..=0xff, ..] => (b"\xfe\xff", [b"\0\r", b"\0\n"]),
-                [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => (b"\xff\xfe", [b"\r\0", b"\n\0"]),
-                _ => (b"\xef\xbb\xbf", [b"\r", b"\n"]),
+            let (mark, [cr, lf]): (&[u8], [&[u8]; 2]) = match Encoding::of(&self.bytes) {
+                Encoding::Utf16BigEndian => (b"\xfe\xff", [b"\0\r", b"\0\n"]),
+                Encoding::Utf16LittleEndian => (b"\xff\xfe", [b"\r\0", b"\n\0"]),
+                Encoding::Utf8 => (b"\xef\xbb\xbf", [b"\r", b"\n"]),
             };
             // Carriage returns at the very end may be the start of `\r\n`.
             let units = self.bytes.chunks_exact(lf.len());
@@ -47,7 +48,7 @@ impl<R: Read> Lines<R> {
                 None if self.bytes.len() <= LINE_BYTES * lf.len() + mark.len() => continue,
                 None => return Err(Fault::LongLine.at(self.number + 1)),
             };
-            let text = burst_codes::text::decode(&self.bytes[..end]);
+            let text = text::decode(&self.bytes[..end]);
             self.bytes.splice(..end, mark.iter().copied());
             return Ok(text.split_inclusive('\n').map(String::from).collect());
         }

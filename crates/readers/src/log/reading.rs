@@ -1,7 +1,7 @@
 //! What was understood of a log, for the user to check.
 
 use super::{Caution, Column, Dialect, Role, Source};
-use crate::text::counted;
+use burst_codes::text::counted;
 use std::fmt;
 
 /// Enough to find them by.

@@ -11,8 +11,8 @@ mod text;
 
 pub use refusal::MatrixError;
 
-use crate::text::counted;
 use burst_codes::ndarray::{Array2, ArrayView2};
+use burst_codes::text::counted;
 use std::fmt;
 
 /// The start of a zip archive, as `.xlsx`, `.ods` and `.npz` files are.
