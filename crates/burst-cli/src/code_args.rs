@@ -1,11 +1,12 @@
 //! The options that name a code.
 
-use crate::{files, ignored_options, report};
-use anyhow::{Context, Result, bail};
+use crate::{cautions, files, report};
+use anyhow::{Context, Result};
 use burst_codes::{
-    BitOrder, Code, Doubles, Effort, Minimize, Model, Pattern, Plan, Request, limits,
+    BitOrder, Code, Doubles, Effort, Minimize, Model, OpenShape, Pattern, Request, limits,
 };
 use burst_readers::MatrixFile;
+use burst_trials::{Caution, Subject};
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -30,7 +31,7 @@ pub(crate) struct CodeArgs {
     code: Option<String>,
 }
 
-#[derive(clap::Args, Clone, Default, PartialEq)]
+#[derive(clap::Args, Default, PartialEq)]
 struct Choice {
     /// Axis lengths of a block, the last axis fastest [default: 64x64]
     #[arg(long)]
@@ -102,10 +103,25 @@ impl CodeArgs {
     }
 
     pub(crate) fn build(&self) -> Result<Code> {
-        match &self.code {
-            Some(spec) => Ok(spec.parse()?),
-            None => self.build_from(&self.request()?),
+        if let Some(spec) = &self.code {
+            return Ok(spec.parse()?);
         }
+        let request = self.choice.request()?;
+        let code = with_progress(request.clone()).build()?;
+        cautions::show(&Caution::of_request(&request, &code));
+        self.describe_matrix(&code);
+        Ok(code)
+    }
+
+    /// Runs a job that builds the code itself.
+    pub(crate) fn run_job<T>(
+        &self,
+        job: impl FnOnce(Subject<'_>) -> Result<T, burst_trials::Error>,
+    ) -> Result<T> {
+        Ok(match &self.code {
+            Some(spec) => job(Subject::Code(&spec.parse()?))?,
+            None => job(Subject::Request(&with_progress(self.choice.request()?)))?,
+        })
     }
 
     /// For a command that holds blocks in memory. A shape that is too large is refused before any search.
@@ -126,55 +142,24 @@ impl CodeArgs {
         self.choice.matrix.is_some()
     }
 
-    /// Only without `--code`.
-    pub(crate) fn request(&self) -> Result<Request> {
-        self.choice.request()
-    }
-
-    pub(crate) fn build_from(&self, request: &Request) -> Result<Code> {
-        let code = with_progress(request.clone()).build()?;
-        ignored_options::caution(request, &code);
-        if self.has_matrix() {
-            report::message(format_args!("note: the check cells are {:?}", code.check_cells()));
-            let is_unit = |&cell: &u64| {
-                code.column(cell)
-                    .ok()
-                    .and_then(|column| column.to_u64())
-                    .is_some_and(u64::is_power_of_two)
-            };
-            if code.spare_bits() == 0 && !code.check_cells().iter().any(is_unit) {
-                report::message(
-                    "note: no column is a unit vector; are the check bits' columns missing?",
-                );
-            }
-            if code.matrix_rows() > code.check_bits() {
-                report::message("note: syndromes leave out the rows that are sums of those above");
-            }
+    /// With `--matrix`, says how the `code` was made of it.
+    pub(crate) fn describe_matrix(&self, code: &Code) {
+        if !self.has_matrix() {
+            return;
         }
-        Ok(code)
-    }
-
-    /// The chosen code, what each construction makes of its shape and model, and the same request
-    /// with a free choice of construction.
-    pub(crate) fn plan(&self) -> Result<(Code, Plan, Request)> {
-        let Choice { packing, matrix, .. } = &self.choice;
-        let is_free = self.choice.construction().is_none() && packing.is_none() && matrix.is_none();
-        if self.code.is_none() && is_free {
-            let request = self.request()?;
-            let plan = with_progress(request.clone()).plan()?;
-            ignored_options::caution(&request, plan.best());
-            return Ok((plan.best().clone(), plan, request));
-        }
-        let code = self.build()?;
-        let request = match (self.choice.data_bits, matrix, code.shape().dimensions()) {
-            (Some(_), ..) => {
-                Choice { construction: None, packing: None, ..self.choice.clone() }.request()?
-            }
-            // A designer's word keeps its data bits, and a spec or a shape its cells.
-            (None, Some(_), 1) => code.request().grow_to_hold(code.data_bits(), 0),
-            _ => code.request(),
+        report::message(format_args!("note: the check cells are {:?}", code.check_cells()));
+        let is_unit = |&cell: &u64| {
+            let column = code.column(cell).ok().and_then(|column| column.to_u64());
+            column.is_some_and(u64::is_power_of_two)
         };
-        Ok((code.clone(), code.plan(), request))
+        if code.spare_bits() == 0 && !code.check_cells().iter().any(is_unit) {
+            report::message(
+                "note: no column is a unit vector; are the check bits' columns missing?",
+            );
+        }
+        if code.matrix_rows() > code.check_bits() {
+            report::message("note: syndromes leave out the rows that are sums of those above");
+        }
     }
 }
 
@@ -222,13 +207,9 @@ impl Choice {
 
     fn request(&self) -> Result<Request> {
         let matrix = self.matrix.as_deref().map(read_matrix).transpose()?;
-        let shape = match (&self.shape, &matrix, self.data_bits) {
-            (Some(shape), ..) => shape.clone(),
-            (None, Some(matrix), _) => matrix.entries().ncols().to_string(),
-            (None, None, Some(_)) => "_".into(),
-            (None, None, None) => "64x64".into(),
-        };
-        let mut request = Request::new(shape.replace('_', "1").parse()?, self.model()?)
+        let columns = matrix.as_ref().map(|matrix| matrix.entries().ncols());
+        let mut request = OpenShape::read(self.shape.as_deref(), self.data_bits, columns)?
+            .request(self.model()?)
             .spare_bits(self.spare_bits.unwrap_or(0))
             .invert(self.invert)
             .bit_order(self.bit_order.unwrap_or_default());
@@ -246,15 +227,6 @@ impl Choice {
         }
         if self.thorough {
             request = request.effort(Effort::Thorough);
-        }
-        let axes = || shape.split(['x', 'X', '×', ',']).map(str::trim);
-        match (self.data_bits, axes().position(|axis| axis == "_"), shape.matches('_').count()) {
-            (None, _, 0) => {}
-            (Some(bits), Some(axis), 1) => request = request.grow_to_hold(bits, axis),
-            (Some(_), ..) => {
-                bail!("with --data-bits, write exactly one axis of --shape as _, like 4x_")
-            }
-            (None, ..) => bail!("an axis written _ in --shape needs --data-bits"),
         }
         if let Some(name) = self.construction() {
             request = request.construction(name.parse()?);

@@ -1,8 +1,9 @@
 //! How the program ends after an error.
 
 use crate::report;
-use burst_readers::{Fault, LogError, Radix, Refusal, Role};
-use burst_trials::Doubt;
+use burst_codes::{Error::Clash, OpenShapeError};
+use burst_trials::Error as JobError;
+use burst_trials::log::{Doubt, Fault, LogError, Radix, Role};
 use std::io;
 
 /// Data beyond repair, or a failed proof.
@@ -21,11 +22,18 @@ pub(crate) fn after(error: &anyhow::Error) -> u8 {
         let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGPIPE);
         return TROUBLE;
     }
-    report::message(format_args!("error: {error:#}{}", advice(error)));
-    if let Some(burst_codes::Error::Clash { .. }) = error.downcast_ref() {
+    match misused_options(error) {
+        Some(sentence) => report::message(format_args!("error: {sentence}")),
+        None => report::message(format_args!("error: {error:#}{}", advice(error))),
+    }
+    if let (Some(Clash { .. }), _) | (_, Some(JobError::Code(Clash { .. }))) =
+        (error.downcast_ref(), error.downcast_ref())
+    {
         report::message(format_args!("note: {MODEL_ADVICE}"));
     }
-    if let Some(Refusal { rule: Some(rule), .. }) = error.downcast_ref() {
+    if let Some(JobError::Log(_, refusal)) = error.downcast_ref()
+        && let Some(rule) = &refusal.rule
+    {
         report::message(format_args!(
             "note: any log can be read by a rule whose groups are named for their roles, like \
              (?<addr>\\w+) or (?<bit>\\w+). Start from:\n  --match '{rule}'"
@@ -35,6 +43,21 @@ pub(crate) fn after(error: &anyhow::Error) -> u8 {
         Some(burst_container::Error::DamagedHeader) => BAD_DATA,
         _ => TROUBLE,
     }
+}
+
+/// An error that is only about options, with the command's names for them.
+fn misused_options(error: &anyhow::Error) -> Option<&'static str> {
+    Some(match (error.downcast_ref(), error.downcast_ref()) {
+        (Some(OpenShapeError::NoDataBits), _) => "an axis written _ in --shape needs --data-bits",
+        (Some(OpenShapeError::NotOneOpenAxis), _) => {
+            "with --data-bits, write exactly one axis of --shape as _, like 4x_"
+        }
+        (_, Some(JobError::NoRate)) => "the random channel needs --rate or --sweep",
+        (_, Some(JobError::MixedChannels)) => {
+            "--rate and --sweep belong to the random channel, and --cluster-size to the cluster channel"
+        }
+        _ => return None,
+    })
 }
 
 /// The option that would help, which the libraries cannot know.
@@ -52,13 +75,11 @@ fn advice(error: &anyhow::Error) -> &'static str {
         }
         _ => {}
     }
-    if let Some(Refusal { error, .. }) = error.downcast_ref() {
-        return log_advice(error);
-    }
     match error.downcast_ref() {
+        Some(JobError::Log(_, refusal)) => log_advice(&refusal.error),
         Some(NoRowBits) => ": pass --row-bits, which `burst fit` can infer",
         Some(NoRowEvidence(_)) => {
-            "\nIf the events are parted rightly, pass --row-bits, or a --shape of one axis."
+            "\nIf the events are separated correctly, pass --row-bits, or a --shape of one axis."
         }
         Some(DoubtedLayout(Doubt::ByteAddresses)) => {
             "; pass --byte-addresses, or --row-bits if they count words"

@@ -1,7 +1,8 @@
 //! What `decode` and `check` found, in words.
 
-use crate::report::{self, AlwaysDetected, Format, count};
+use crate::report::{self, Format};
 use anyhow::Result;
+use burst_codes::text::counted;
 use burst_container::{Caution, Findings};
 use std::fmt;
 
@@ -92,11 +93,14 @@ impl fmt::Display for Report {
         write!(
             f,
             "{}: {corrected} corrected, {uncorrectable} uncorrectable",
-            count(blocks, "block")
+            counted(blocks, "block")
         )?;
         if frame_repaired {
             f.write_str("; header or trailer repaired")?;
         }
-        write!(f, "{}", AlwaysDetected(&self.findings.always_detected))
+        match &self.findings.always_detected {
+            Some(errors) => write!(f, "\nalways detected in a block: {errors}"),
+            None => Ok(()),
+        }
     }
 }

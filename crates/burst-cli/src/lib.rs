@@ -1,16 +1,14 @@
 //! The `burst` command, for the programs that ship it. What it does is in the other crates.
 #![forbid(unsafe_code)]
 
+mod cautions;
 mod code_args;
 mod commands;
 mod exit;
 mod files;
 mod findings;
-mod ignored_options;
 mod json;
 mod log_args;
-mod other_doubles;
-mod picture;
 mod report;
 
 use clap::{CommandFactory, Parser};

@@ -1,10 +1,11 @@
 //! The options that say how logs are read, where their bits lie, and what memory they stand for.
 
 use crate::files::Input;
-use crate::report;
-use anyhow::{Context, Result};
-use burst_readers::{Caution, Columns, Log, LogOptions, Radix, Rule};
-use burst_trials::{AddressBits, Doubt, EventRate, Layout, Mission};
+use crate::{cautions, report};
+use burst_trials::log::{AddressBits, Columns, Log, Radix, Reading, Rule, Settings};
+use burst_trials::reliability::{EventRate, Mission};
+use burst_trials::{Caution, Progress};
+use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -13,10 +14,10 @@ use std::time::Duration;
 pub(crate) struct LogArgs {
     /// Beam-test logs, each a run of its own, or - for standard input
     #[arg(value_name = "LOG", required = true, help_heading = None)]
-    pub(crate) logs: Vec<PathBuf>,
+    logs: Vec<PathBuf>,
     /// The bits of a word; bit k of word w is cell w * BITS + k, counting k from the top with --bit-order msb [default: 32, or --data-bits]
     #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u32).range(1..=i64::from(Log::WORD_BITS)))]
-    pub(crate) word_bits: Option<u32>,
+    word_bits: Option<u32>,
     /// The role of each column, like addr,_,read:hex,written:hex,cycle; also mask, bit, row, col, frame, word, cell, count, time and run [default: told from the log]
     #[arg(long, value_name = "LIST")]
     columns: Option<Columns>,
@@ -52,57 +53,63 @@ pub(crate) struct LogArgs {
 }
 
 impl LogArgs {
-    /// Says on standard error what was understood. A word has `data_bits` unless it is stated.
-    pub(crate) fn read(&self, data_bits: Option<u64>) -> Result<Vec<Log>> {
-        let mut options = LogOptions::default();
-        let data_bits = data_bits.map(|bits| u32::try_from(bits).unwrap_or(u32::MAX));
-        options.word_bits = self.word_bits.or(data_bits).unwrap_or(options.word_bits);
-        options.radix = self.radix;
-        options.columns.clone_from(&self.columns);
-        options.rules.clone_from(&self.rules);
-        options.written.clone_from(&self.written);
-
-        let read = |path: &PathBuf| {
-            let input = Input::open(path)?.with_progress("reading");
-            let name = input.name().to_owned();
-            let log = Log::read_or_suggest(input, &options).with_context(|| name.clone())?;
-            report::message(format_args!("{name}: {}", log.reading()));
-            if log.reading().cautions().iter().any(is_about_a_column) {
-                report::message("  --columns or --match states what each column means");
-            }
-            let recurring = log.reading().recurring_flips;
-            if self.once {
-                report::message(format_args!(
-                    "  left out {recurring} flips that an earlier event had"
-                ));
-                return Ok(log.first_flips());
-            }
-            if log.reading().has_many_recurring_flips() {
-                report::message(format_args!(
-                    "  caution: an earlier event had {recurring} of the flips too; for stuck bits or upsets that stay, pass --once"
-                ));
-            }
-            Ok(log)
-        };
-        let logs = self.logs.iter().map(read).collect::<Result<_>>()?;
-        if let Some(bits) = data_bits {
-            report::message(format_args!("each {bits} logged bits are the data of one codeword"));
-        }
-        Ok(logs)
+    pub(crate) fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        settings.word_bits = self.word_bits;
+        settings.radix = self.radix;
+        settings.columns.clone_from(&self.columns);
+        settings.rules.clone_from(&self.rules);
+        settings.written.clone_from(&self.written);
+        settings.once = self.once;
+        settings.layout.byte_addresses = self.byte_addresses;
+        settings.layout.address_bits.clone_from(&self.address_bits);
+        settings.layout.column_mux = self.column_mux;
+        settings.layout.row_bits = self.row_bits;
+        settings
     }
 
-    pub(crate) fn layout(&self) -> Layout {
-        let mut layout = Layout::default();
-        layout.byte_addresses = self.byte_addresses;
-        layout.address_bits.clone_from(&self.address_bits);
-        layout.column_mux = self.column_mux;
-        layout.row_bits = self.row_bits;
-        layout
+    /// Opens each log when its turn comes, since there may be more than can be open at once.
+    pub(crate) fn sources(&self) -> impl Iterator<Item = io::Result<(String, Input)>> {
+        self.logs.iter().map(|path| {
+            let input = Input::open(path).map_err(io::Error::other)?.with_progress("reading");
+            Ok((input.name().to_owned(), input))
+        })
+    }
+
+    /// Says on standard error what was understood of each log, and then draws a bar.
+    pub(crate) fn progress(&self, label: &'static str) -> impl Fn(Progress<'_>) {
+        let advance_bar = report::job_progress(label);
+        move |event| match event {
+            Progress::Read { name, reading, cautions, .. } => self.show(name, reading, cautions),
+            Progress::DataWords(bits) => {
+                report::message(format_args!(
+                    "each {bits} logged bits are the data of one codeword"
+                ));
+            }
+            other => advance_bar(other),
+        }
+    }
+
+    fn show(&self, name: &str, reading: &Reading, cautions: &[Caution]) {
+        // A reading displays its own cautions.
+        report::message(format_args!("{name}: {reading}"));
+        if reading.cautions().iter().any(is_about_a_column) {
+            report::message("  --columns or --match states what each column means");
+        }
+        if self.once {
+            let flips = reading.recurring_flips;
+            report::message(format_args!("  left out {flips} flips that an earlier event had"));
+        }
+        for caution in cautions.iter().filter(|caution| !matches!(caution, Caution::Reading(..))) {
+            report::message(format_args!("  caution: {}", caution.worded(cautions::flag)));
+        }
     }
 }
 
-fn is_about_a_column(caution: &Caution) -> bool {
-    use Caution::{DoubtfulName, PossibleHeader, PossibleMemory, PossibleWord, SecondAddress};
+fn is_about_a_column(caution: &burst_readers::Caution) -> bool {
+    use burst_readers::Caution::{
+        DoubtfulName, PossibleHeader, PossibleMemory, PossibleWord, SecondAddress,
+    };
     matches!(
         caution,
         DoubtfulName(..)
@@ -111,17 +118,6 @@ fn is_about_a_column(caution: &Caution) -> bool {
             | PossibleWord(_)
             | SecondAddress(..)
     )
-}
-
-pub(crate) fn warn_of(doubts: &[Doubt]) {
-    for doubt in doubts {
-        let advice = match doubt {
-            Doubt::RowBits(_) => "check --row-bits",
-            Doubt::ByteAddresses => "if so, pass --byte-addresses",
-            _ => "shapes across words mean little until --address-bits or --column-mux is stated",
-        };
-        report::message(format_args!("warning: {doubt}; {advice}"));
-    }
 }
 
 #[derive(clap::Args)]

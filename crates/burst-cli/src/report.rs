@@ -1,11 +1,12 @@
 //! What the user sees: reports, messages and progress.
 
 use anyhow::{Context, Result};
-use burst_codes::Code;
+use burst_trials::Progress;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::OnceLock;
 
 /// How a command that ran to its end came out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,37 +69,12 @@ pub(crate) fn progress(label: &'static str, total: Option<u64>) -> ProgressBar {
     bar.with_style(style).with_prefix(label).with_finish(ProgressFinish::AndClear)
 }
 
-/// Like "1 block" or "2 blocks".
-pub(crate) fn count(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// With `--detect-only`, a further line that says what cannot have been missed.
-pub(crate) struct AlwaysDetected<'a>(pub(crate) &'a Option<String>);
-
-impl Display for AlwaysDetected<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|errors| write!(f, "\nalways detected in a block: {errors}"))
-    }
-}
-
-/// What every report on a decoder opens with.
-#[derive(Serialize)]
-pub(crate) struct Decoder {
-    spec: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    always_detected: Option<String>,
-}
-
-impl From<&Code> for Decoder {
-    fn from(code: &Code) -> Self {
-        let always_detected = code.is_detect_only().then(|| code.always_detected());
-        Self { spec: code.spec(), always_detected }
-    }
-}
-
-impl Display for Decoder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "code: {}{}", self.spec, AlwaysDetected(&self.always_detected))
+/// The `progress` callback of a job, which draws a bar once the work has started.
+pub(crate) fn job_progress(label: &'static str) -> impl Fn(Progress<'_>) + Sync {
+    let bar = OnceLock::new();
+    move |event| match (event, bar.get()) {
+        (Progress::Started(total), _) => drop(bar.set(progress(label, total))),
+        (Progress::Advanced(steps), Some(bar)) => bar.inc(steps),
+        _ => {}
     }
 }

@@ -21,11 +21,13 @@ use num_traits::Float;
 
 /// One bound on the excess redundancy.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Bound {
     /// Its formula, in the paper's letters.
     pub formula: &'static str,
     /// Its value in bits.
+    #[cfg_attr(feature = "serde", serde(rename = "excess_redundancy"))]
     pub excess: f64,
 }
 

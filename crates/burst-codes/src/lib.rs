@@ -22,6 +22,8 @@ mod powers;
 mod request;
 mod room;
 mod search;
+#[cfg(feature = "serde")]
+mod serialize;
 mod shape;
 mod spec;
 mod syndrome;
@@ -37,6 +39,8 @@ pub use error::Error;
 pub use model::{Bursts, Doubles, Model, Pattern};
 pub use plan::{Alternative, Plan};
 pub use request::{IgnoredOption, Request};
+#[doc(hidden)]
+pub use request::{OpenShape, OpenShapeError};
 pub use search::{Effort, Minimize};
 pub use shape::Shape;
 pub use spec::Construction;

@@ -14,6 +14,7 @@ pub struct Plan {
 
 /// A conventional code on the same cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Alternative {
     /// What it is.

@@ -3,6 +3,8 @@ use alloc::{format, vec::Vec};
 use arrayvec::ArrayVec;
 use core::{fmt, num::IntErrorKind, str::FromStr};
 
+pub(crate) const AXIS_SEPARATORS: [char; 4] = ['x', 'X', '×', ','];
+
 /// Coordinates in the paper's order: index 0 is the fastest axis, the *last* one of a shape.
 pub(crate) type Point = ArrayVec<u64, { limits::DIMENSIONS }>;
 /// A difference of two points.
@@ -127,7 +129,7 @@ impl FromStr for Shape {
                 format!("{part:?} is not a whole number; write a shape like 64x64"),
             )),
         };
-        let parts = text.split(['x', 'X', '×', ',']).take(limits::DIMENSIONS + 1);
+        let parts = text.split(AXIS_SEPARATORS).take(limits::DIMENSIONS + 1);
         Self::new(&parts.map(length).collect::<Result<Vec<_>, _>>()?)
     }
 }

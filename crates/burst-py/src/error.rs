@@ -1,7 +1,8 @@
 //! The libraries' errors as exceptions.
 
-use burst_readers::{Fault, LogError, Refusal};
-use burst_trials::Doubt;
+use burst_codes::OpenShapeError;
+use burst_trials::Error as JobError;
+use burst_trials::log::{Doubt, Fault, LogError, Refusal};
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::{PyErr, create_exception};
 use std::io;
@@ -11,14 +12,17 @@ create_exception!(burst_codes, Error, PyValueError, "A request or an input that 
 /// An `OSError` if the system failed, and else an [`Error`].
 pub(crate) fn raise(error: impl Into<anyhow::Error>) -> PyErr {
     let error = error.into();
+    if let Some(sentence) = misused_keywords(&error) {
+        return Error::new_err(sentence);
+    }
     let mut message = format!("{error:#}{}", advice(&error));
-    if let Some(Refusal { rule: Some(rule), .. }) = error.downcast_ref() {
+    if let Some(Refusal { rule: Some(rule), .. }) = refusal(&error) {
         message += &format!(
             "\nAny log can be read by a rule whose groups are named for their roles, like \
              (?<addr>\\w+) or (?<bit>\\w+). Start from:\n  match=r\"{rule}\""
         );
     }
-    let of_system = match error.downcast_ref() {
+    let of_system = match refusal(&error) {
         Some(Refusal { error: LogError::Read(cause), .. }) => Some(cause),
         _ => error.chain().find_map(|cause| cause.downcast_ref::<io::Error>()),
     };
@@ -31,13 +35,35 @@ pub(crate) fn raise(error: impl Into<anyhow::Error>) -> PyErr {
     }
 }
 
+fn refusal(error: &anyhow::Error) -> Option<&Refusal> {
+    match error.downcast_ref()? {
+        JobError::Log(_, refusal) => Some(refusal),
+        _ => None,
+    }
+}
+
+/// An error that is only about keywords, with Python's names for them.
+fn misused_keywords(error: &anyhow::Error) -> Option<&'static str> {
+    Some(match (error.downcast_ref(), error.downcast_ref()) {
+        (Some(OpenShapeError::NoDataBits), _) => "an axis of shape that is None needs data_bits",
+        (Some(OpenShapeError::NotOneOpenAxis), _) => {
+            "with data_bits, exactly one axis of shape must be None, like (4, None)"
+        }
+        (_, Some(JobError::NoRate)) => "the random channel needs rate",
+        (_, Some(JobError::MixedChannels)) => {
+            "rate belongs to the random channel, and cluster_size to the cluster channel"
+        }
+        _ => return None,
+    })
+}
+
 /// The keyword that would help, which the libraries cannot know.
 fn advice(error: &anyhow::Error) -> &'static str {
     use burst_trials::Error::{DoubtedLayout, NoRowBits, NoRowEvidence, TooManyPatterns};
     if let Some(burst_codes::Error::Clash { .. }) = error.downcast_ref() {
         return "; the model says what is asked of a matrix, and box=1 asks only for single flips";
     }
-    match (error.downcast_ref().map(|refusal: &Refusal| &refusal.error), error.downcast_ref()) {
+    match (refusal(error).map(|refusal| &refusal.error), error.downcast_ref()) {
         (Some(LogError::Line { fault, .. } | LogError::Written(fault)), _) => match fault {
             Fault::Roles(_) | Fault::Disagrees(_) | Fault::Fields { .. } => {
                 "; give the roles, like columns=\"addr,_,read,written\", or in written a value \

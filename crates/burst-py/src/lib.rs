@@ -11,6 +11,7 @@ mod files;
 mod generate;
 mod job;
 mod logs;
+mod report;
 mod request;
 mod stream;
 mod trials;
@@ -30,7 +31,7 @@ mod _native {
         files::{protect, restore},
         generate::generate,
         logs::{fit, replay},
-        request::{build, read_matrix, read_patterns},
+        request::{build, count_axes, read_matrix, read_patterns},
         stream::{check_stream, decode_stream, decoded_bytes, encode_stream, encoded_bytes},
         trials::{plan, simulate, verify},
     };

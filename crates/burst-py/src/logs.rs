@@ -1,14 +1,17 @@
-//! Beam-test logs, replayed and fitted. Each report is JSON, with the keys of its Python class.
+//! Beam-test logs, replayed and fitted. Each gives its report as JSON.
 
 use crate::code::Code;
 use crate::job::{self, Interrupt};
+use crate::report::to_json;
 use crate::request::effort;
 use anyhow::{Context, Result};
-use burst_readers::{Log, LogOptions};
-use burst_trials::{Block, Doubt, FailureRates, Goal, Layout, Mission};
+use burst_trials::fit::Goal;
+use burst_trials::log::{Block, Reading, Settings};
+use burst_trials::reliability::Mission;
 use pyo3::prelude::*;
 use serde_json::{Value, json};
 use std::fmt::Display;
+use std::io::{self, Read};
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
@@ -50,70 +53,30 @@ fn parse<T: FromStr<Err: Display>>(keyword: &str, text: &Option<String>) -> Resu
     parsed.map_err(|error| anyhow::anyhow!("invalid {keyword}: {error}"))
 }
 
-/// The logs, where their bits lie, and what memory they stand for.
-struct Logs {
-    logs: Vec<Log>,
-    layout: Layout,
-    mission: Option<Mission>,
-    /// What was understood of each.
-    readings: Vec<String>,
-    cautions: Vec<String>,
-}
-
-impl Logs {
-    /// A word has `data_bits` unless it is stated.
-    fn read(keywords: &LogKeywords, data_bits: Option<u64>, stop: &Interrupt) -> Result<Self> {
-        let mut options = LogOptions::default();
-        let data_bits = data_bits.map(|bits| u32::try_from(bits).unwrap_or(u32::MAX));
-        options.word_bits = keywords.word_bits.or(data_bits).unwrap_or(options.word_bits);
-        options.columns = parse("columns", &keywords.columns)?;
-        let rules = keywords.rules.iter().map(|rule| rule.parse().context("invalid match"));
-        options.rules = rules.collect::<Result<_>>()?;
-        options.written.clone_from(&keywords.written);
-        options.radix = parse("radix", &keywords.radix)?;
-
-        let (layout, mission) = (keywords.layout()?, keywords.mission()?);
-        let mut all = Self { logs: vec![], layout, mission, readings: vec![], cautions: vec![] };
-        for path in &keywords.paths {
-            let name = path.display();
-            let log = Log::read_or_suggest(stop.open(path)?, &options)
-                .with_context(|| name.to_string())?;
-            all.readings.push(format!("{name}: {}", log.reading()));
-            all.cautions
-                .extend(log.reading().cautions().iter().map(|one| format!("{name}: {one}")));
-            if !keywords.once && log.reading().has_many_recurring_flips() {
-                all.cautions.push(format!("{name}: many flips recur; for stuck bits, pass once"));
-            }
-            all.logs.push(if keywords.once { log.first_flips() } else { log });
-        }
-        Ok(all)
-    }
-
-    /// Adds what every report on logs has.
-    fn finish(
-        self,
-        mut report: Value,
-        table: impl Display,
-        doubts: &[Doubt],
-        rates: Option<FailureRates>,
-    ) -> String {
-        let rates_table = rates.as_ref().map(|rates| format!("\n{rates}")).unwrap_or_default();
-        report["text"] = format!("{}\n\n{table}{rates_table}", self.readings.join("\n")).into();
-        report["readings"] = self.readings.into();
-        report["cautions"] = doubts.iter().map(Doubt::to_string).chain(self.cautions).collect();
-        report["failure_rates"] = json!(rates.map(|rates| rates.codes));
-        report.to_string()
-    }
-}
-
 impl LogKeywords {
-    fn layout(&self) -> Result<Layout> {
-        let mut layout = Layout::default();
-        layout.byte_addresses = self.byte_addresses;
-        layout.address_bits = parse("address_bits", &self.address_bits)?;
-        layout.column_mux = self.column_mux;
-        layout.row_bits = self.row_bits;
-        Ok(layout)
+    fn settings(&self) -> Result<Settings> {
+        let mut settings = Settings::default();
+        settings.word_bits = self.word_bits;
+        settings.columns = parse("columns", &self.columns)?;
+        let rules = self.rules.iter().map(|rule| rule.parse().context("invalid match"));
+        settings.rules = rules.collect::<Result<_>>()?;
+        settings.written.clone_from(&self.written);
+        settings.radix = parse("radix", &self.radix)?;
+        settings.once = self.once;
+        settings.layout.byte_addresses = self.byte_addresses;
+        settings.layout.address_bits = parse("address_bits", &self.address_bits)?;
+        settings.layout.column_mux = self.column_mux;
+        settings.layout.row_bits = self.row_bits;
+        Ok(settings)
+    }
+
+    fn sources(
+        &self,
+        interrupt: &Interrupt,
+    ) -> impl Iterator<Item = io::Result<(String, impl Read)>> {
+        self.paths.iter().map(|path| {
+            Ok((path.display().to_string(), interrupt.open(path).map_err(io::Error::other)?))
+        })
     }
 
     fn mission(&self) -> Result<Option<Mission>> {
@@ -143,32 +106,37 @@ impl GoalKeywords {
     }
 }
 
+/// What the command writes to standard error and to standard output.
+fn readings_and_text(readings: &[(String, Reading)], report: impl Display) -> Value {
+    let readings: Vec<String> =
+        readings.iter().map(|(name, reading)| format!("{name}: {reading}")).collect();
+    json!({"text": format!("{}\n\n{report}", readings.join("\n")), "readings": readings})
+}
+
 #[pyfunction]
 pub(crate) fn replay(
     py: Python<'_>,
     code: &Code,
     keywords: LogKeywords,
-    data_words: bool,
+    data_words: Option<bool>,
+    data_bits: Option<u64>,
 ) -> PyResult<String> {
     let code = code.0.clone();
     job::run(py, move |interrupt| {
-        let data_bits = data_words.then(|| code.data_bits());
-        let read = Logs::read(&keywords, data_bits, interrupt)?;
-        let found =
-            burst_trials::replay(&code, &read.logs, &read.layout, data_bits, |_| interrupt.obey())?;
-        let shapes = found.shapes.iter().map(|shape| (shape.pattern.to_string(), shape.blocks));
-        let report = json!({
-            "flips": found.flips,
-            "ours": found.comparison.ours,
-            "baselines": found.comparison.baselines,
-            "shapes": shapes.collect::<Vec<_>>(),
-        });
-        let rates = read.mission.map(|mission| found.failure_rates(&mission)).transpose()?;
-        Ok(read.finish(report, &found.comparison, &found.doubts, rates))
+        let mut options = burst_trials::replay::Options::default();
+        (options.logs, options.mission) = (keywords.settings()?, keywords.mission()?);
+        (options.data_words, options.data_bits) = (data_words, data_bits);
+        let logs = keywords.sources(interrupt);
+        let mut report = burst_trials::replay::run(&code, logs, &options, |_| interrupt.obey())?;
+        // All shapes are an attribute, and too many to print.
+        let shapes = std::mem::take(&mut report.replay.shapes);
+        let mut further = readings_and_text(&report.readings, &report);
+        further["shapes"] = json!(shapes);
+        to_json(&report, &report.cautions, further)
     })
 }
 
-/// Gives the report, and the codes of its `held_out` rows.
+/// Also gives the codes of the report.
 #[pyfunction]
 pub(crate) fn fit(
     py: Python<'_>,
@@ -176,24 +144,13 @@ pub(crate) fn fit(
     goal: GoalKeywords,
 ) -> PyResult<(String, Vec<Code>)> {
     job::run(py, move |interrupt| {
-        let wanted = goal.goal()?;
-        let mut read = Logs::read(&keywords, goal.data_bits, interrupt)?;
-        let found = burst_trials::fit(&read.logs, &read.layout, &wanted, || interrupt.obey())?;
-        if found.has_too_few_bursts() {
-            read.cautions
-                .push("the events with several flips are too few to trust this fit".into());
-        }
-        let shapes = found.shapes.iter().map(|shape| (shape.pattern.to_string(), shape.blocks));
-        let report = json!({
-            "recommended": found.codes.iter().position(|one| one == found.recommended()),
-            "held_out": found.codes.iter().map(|one| &one.held_out).collect::<Vec<_>>(),
-            "baselines": found.baselines,
-            "row_bits": found.row_bits,
-            "shapes": shapes.collect::<Vec<_>>(),
-            "svg": found.to_svg()?,
-        });
-        let rates = read.mission.map(|mission| found.failure_rates(&mission)).transpose()?;
-        let codes = found.codes.iter().map(|one| Code(one.code.clone())).collect();
-        Ok((read.finish(report, &found, &found.doubts, rates), codes))
+        let mut options = burst_trials::fit::Options::new(goal.goal()?);
+        (options.logs, options.mission) = (keywords.settings()?, keywords.mission()?);
+        let logs = keywords.sources(interrupt);
+        let report = burst_trials::fit::run(logs, &options, |_| interrupt.obey())?;
+        let mut further = readings_and_text(&report.readings, &report);
+        further["svg"] = report.fit.to_svg()?.into();
+        let codes = report.fit.codes.iter().map(|one| Code(one.code.clone())).collect();
+        Ok((to_json(&report, &report.cautions, further)?, codes))
     })
 }

@@ -2,11 +2,12 @@
 
 use crate::code::Code;
 use crate::error::raise;
-use crate::job;
+use crate::{job, report};
 use anyhow::{Context, Result};
 use burst_codes::ndarray::Array2;
-use burst_codes::{Construction, Effort, IgnoredOption, Model, Pattern, Request};
+use burst_codes::{Effort, Model, OpenShape, Pattern, Request};
 use burst_readers::MatrixFile;
+use burst_trials::Caution;
 use numpy::{IntoPyArray, PyArray2, PyReadonlyArray2};
 use pyo3::prelude::*;
 
@@ -16,9 +17,8 @@ type Cells = Vec<Vec<u64>>;
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct Keywords {
-    shape: String,
-    /// The data bits, and the axis that grows to hold them.
-    growth: Option<(u64, usize)>,
+    shape: Option<String>,
+    data_bits: Option<u64>,
     model: String,
     burst: u32,
     window: Option<String>,
@@ -46,14 +46,13 @@ impl Keywords {
     }
 
     fn request(&self, matrix: Option<Array2<u8>>) -> Result<Request> {
-        let mut request = Request::new(self.shape.parse()?, self.model()?)
+        let columns = matrix.as_ref().map(Array2::ncols);
+        let mut request = OpenShape::read(self.shape.as_deref(), self.data_bits, columns)?
+            .request(self.model()?)
             .effort(effort(self.thorough))
             .spare_bits(self.spare_bits)
             .invert(self.invert)
             .bit_order(self.bit_order.parse()?);
-        if let Some((data_bits, axis)) = self.growth {
-            request = request.grow_to_hold(data_bits, axis);
-        }
         if let Some(doubles) = &self.doubles {
             request = request.doubles(doubles.parse()?);
         }
@@ -69,7 +68,10 @@ impl Keywords {
         if let Some(blocks) = &self.packing {
             request = request.packing(blocks.parse().context("invalid packing")?);
         }
-        Ok(matrix.iter().fold(request, |request, matrix| request.matrix(matrix)))
+        if let Some(matrix) = &matrix {
+            request = request.matrix(matrix);
+        }
+        Ok(request)
     }
 }
 
@@ -77,34 +79,14 @@ pub(crate) fn effort(is_thorough: bool) -> Effort {
     if is_thorough { Effort::Thorough } else { Effort::Quick }
 }
 
-/// Says which keyword had no effect, and why.
-fn describe(ignored: IgnoredOption) -> String {
-    let keyword_for = |construction: Construction| match construction {
-        Construction::StraightPacking => "packing".into(),
-        other => format!("construction=\"{other}\""),
-    };
-    match ignored {
-        IgnoredOption::MinimizeWithConstruction(only) => format!(
-            "minimize has no effect with {}, since it works only with construction=\"table\"",
-            keyword_for(only)
-        ),
-        IgnoredOption::MinimizePastLimits => {
-            "minimize has no effect, since this code has too many \
-            cells, errors or check bits for the column search"
-                .into()
-        }
-        IgnoredOption::MiscorrectionWithDoubles => "minimize=\"miscorrection\" does no more than \
-            minimize=\"bits\", since this code miscorrects no double error"
-            .into(),
-        IgnoredOption::EffortWithConstruction(only) => {
-            format!("thorough has no effect with {}, which needs no search", keyword_for(only))
-        }
-        IgnoredOption::EffortWithMatrix => {
-            "thorough has no effect with matrix, which needs no search".into()
-        }
-        // `Code` refuses the other combinations.
-        other => format!("a keyword has no effect: {other:?}"),
-    }
+/// The axes of the block that these keywords name.
+#[pyfunction]
+pub(crate) fn count_axes(
+    shape: Option<&str>,
+    data_bits: Option<u64>,
+    matrix_columns: Option<usize>,
+) -> PyResult<usize> {
+    Ok(OpenShape::read(shape, data_bits, matrix_columns).map_err(raise)?.dimensions())
 }
 
 /// Gives the code, and a caution for each keyword that had no effect.
@@ -119,7 +101,7 @@ pub(crate) fn build(
         let interrupt = interrupt.clone();
         let request = request?.on_progress(move |_, _| interrupt.obey());
         let code = request.build()?;
-        let cautions = request.ignored_options(&code).into_iter().map(describe).collect();
+        let cautions = report::worded(&Caution::of_request(&request, &code));
         Ok((Code(code), cautions))
     })
 }

@@ -1,42 +1,30 @@
-//! Plans, proofs and simulations. Each report is JSON, with the keys of its Python class.
+//! Plans, proofs and simulations. Each gives its report as JSON.
 
 use crate::code::Code;
 use crate::error::raise;
 use crate::job;
+use crate::report::to_json;
 use burst_generate::DecoderSize;
-use burst_trials::{Channel, Coverage, Data, Miscorrection};
+use burst_trials::Subject;
+use burst_trials::simulate::Channel;
+use burst_trials::verify::Coverage;
 use pyo3::prelude::*;
-use serde_json::{Map, Value, json};
+use serde_json::{Map, json};
+use std::io::Read;
 
-/// Gives the report and the code of each construction.
+/// Also gives the code of each construction.
 #[pyfunction]
 pub(crate) fn plan(py: Python<'_>, code: &Code) -> PyResult<(String, Vec<Code>)> {
     let code = code.0.clone();
+    let mut options = burst_trials::plan::Options::default();
+    options.decoder_gates = Some(|code| Some(DecoderSize::of(code)?.gates));
     job::run(py, move |_| {
-        let plan = code.plan();
-        let refusals = plan.refusals().iter();
+        let report = burst_trials::plan::run(Subject::Code(&code), &options)?;
+        let refusals = report.plan.refusals().iter();
         let rejected: Map<_, _> =
             refusals.map(|(one, error)| (one.name().into(), error.to_string().into())).collect();
-        let alternatives = plan.alternatives().into_iter().map(|other| {
-            json!({
-                "name": other.name,
-                "words": other.words,
-                "check_bits": other.check_bits,
-                "serves_model": other.serves_model,
-                "also_corrects": other.also_corrects,
-            })
-        });
-        let miscorrection = Miscorrection::of(&code)?;
-        let report = json!({
-            "rejected": rejected,
-            "alternatives": alternatives.collect::<Value>(),
-            "patterns": code.bursts().count(),
-            "bound": code.bursts().counting_bound(),
-            "doubles_miscorrected": miscorrection.share,
-            "doubles_are_exact": miscorrection.exact,
-            "decoder_gates": DecoderSize::of(&code).map(|size| size.gates),
-        });
-        Ok((report.to_string(), plan.codes().iter().cloned().map(Code).collect()))
+        let codes = report.plan.codes().iter().cloned().map(Code).collect();
+        Ok((to_json(&report, &report.cautions, json!({"rejected": rejected}))?, codes))
     })
 }
 
@@ -48,26 +36,12 @@ pub(crate) fn verify(
     seed: u64,
 ) -> PyResult<String> {
     let code = code.0.clone();
-    let coverage = sample.map_or(Coverage::All, |count| Coverage::Sample { count, seed });
+    let mut options = burst_trials::verify::Options::default();
+    options.coverage = sample.map_or(Coverage::All, |count| Coverage::Sample { count, seed });
     job::run(py, move |interrupt| {
-        let found = burst_trials::verify(&code, coverage, |_| interrupt.obey())?;
-        let mut report = serde_json::to_value(&found)?;
-        // A sample can miss the few patterns that a code of the wrong rank fails.
-        report["holds"] = (found.holds_for(&code) && code.check_writable().is_ok()).into();
-        Ok(report.to_string())
-    })
-}
-
-/// A channel's name, with the rate and the cluster size that two of them need.
-type Damage = (String, f64, u64);
-
-fn channel((name, rate, cluster_size): Damage) -> anyhow::Result<Channel> {
-    Ok(match name.as_str() {
-        "model" => Channel::Model,
-        "double" => Channel::Double,
-        "random" => Channel::Random(rate),
-        "cluster" => Channel::Cluster(cluster_size),
-        _ => anyhow::bail!("channel must be model, double, random or cluster, not {name:?}"),
+        let subject = Subject::Code(&code);
+        let report = burst_trials::verify::run(subject, &options, |_| interrupt.obey())?;
+        to_json(&report, &report.cautions, json!({}))
     })
 }
 
@@ -75,28 +49,19 @@ fn channel((name, rate, cluster_size): Damage) -> anyhow::Result<Channel> {
 pub(crate) fn simulate(
     py: Python<'_>,
     code: &Code,
-    damage: Damage,
+    damage: (Option<String>, Option<f64>, Option<u64>),
     blocks: Option<u64>,
     data: Option<Vec<u8>>,
     seed: u64,
 ) -> PyResult<String> {
-    code.check_streamed()?;
-    let code = code.0.clone();
-    let channel = channel(damage).map_err(raise)?;
+    let (code, (name, rate, cluster_size)) = (code.0.clone(), damage);
+    let mut options = burst_trials::simulate::Options::default();
+    options.channel = Channel::select(name.as_deref(), rate, cluster_size).map_err(raise)?;
+    (options.blocks, options.seed) = (blocks, seed);
     job::run(py, move |interrupt| {
-        let mut reader = data.as_deref();
-        let data = match &mut reader {
-            Some(reader) => Data::Reader(reader),
-            None => Data::RandomBlocks(blocks.unwrap_or_else(|| channel.default_blocks(&code))),
-        };
-        let found = burst_trials::simulate(&code, channel, data, seed, |_| interrupt.obey())?;
-        let comparison = found.comparison;
-        let report = json!({
-            "ours": comparison.ours,
-            "baselines": comparison.baselines,
-            "holds": channel.promise_holds(&code, &comparison.ours),
-            "text": format!("damage: {channel}\n{comparison}"),
-        });
-        Ok(report.to_string())
+        let mut bytes = data.as_deref();
+        let data = bytes.as_mut().map(|bytes| bytes as &mut dyn Read);
+        let report = burst_trials::simulate::run(&code, data, &options, |_| interrupt.obey())?;
+        to_json(&report, &[], json!({"holds": report.holds, "text": report.to_string()}))
     })
 }

@@ -72,7 +72,6 @@ BUFFER = bytearray(4)
         (lambda: burst_codes.generate(CODE, "cobol"), Error, "cobol"),
         (lambda: burst_codes.replay(CODE, "none.csv"), FileNotFoundError, "none.csv"),
         (lambda: burst_codes.replay(CODE, "a.csv", rowbits=8), TypeError, "rowbits"),
-        (lambda: burst_codes.replay(Code(data_bits=32), "a.csv"), Error, "data_words"),
         (lambda: burst_codes.fit("a.csv", (4, 8), event_rate="2/day"), Error, "memory_bits"),
         (lambda: BinaryField(4).multiply(16, 1), Error, "a is 16"),
         (lambda: BinaryField(4).divide(1, [1, 0]), ZeroDivisionError, "b holds a zero"),

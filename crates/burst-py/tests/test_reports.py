@@ -1,6 +1,7 @@
 """Each job gives what the command gives."""
 
 import math
+import pickle
 from dataclasses import asdict
 from datetime import timedelta
 from pathlib import Path
@@ -77,6 +78,23 @@ def test_replay(code, options, keywords, burst):
     assert found.flips == report["flips"] and is_part(found.ours, report)
     assert list(map(asdict, found.failure_rates)) == report["failure_rates"]["codes"]
     assert list(found.shapes)[:2] == [shape["drawing"] for shape in report["shapes"][:2]]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("word_bits", [None, 16, 39])
+def test_words_are_tiled_exactly_when_the_command_tiles_them(word_bits, burst):
+    Path("run.csv").write_text("addr,mask,cycle\n0x0,0x4000,1\n0x1,0x0001,1\n0x9,0x0003,2\n")
+    code = Code(data_bits=32, burst=2)
+    assert code.cells == 39
+    stated = "" if word_bits is None else f"--word-bits {word_bits}"
+    report = burst(f"replay run.csv --json --data-bits 32 --burst 2 {stated}")
+    for same in [code, pickle.loads(pickle.dumps(code))]:
+        assert is_part(burst_codes.replay(same, "run.csv", word_bits=word_bits).ours, report)
+
+    bare, tiled = Code.from_spec(code.spec), burst(f"replay run.csv --json --code {code.spec}")
+    with pytest.warns(UserWarning, match="pass data_words"):
+        assert is_part(burst_codes.replay(bare, "run.csv").ours, tiled)
+    assert is_part(burst_codes.replay(code, "run.csv", data_words=False).ours, tiled)
 
 
 def test_rules_and_a_stated_value_read_any_log():

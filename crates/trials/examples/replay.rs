@@ -1,7 +1,8 @@
 //! Replays a small beam-test log through a code for 4x32 tiles.
 
 use burst_trials::burst_codes::{Code, Model};
-use burst_trials::{Layout, Log, LogOptions, replay};
+use burst_trials::log::Layout;
+use burst_trials::replay::{self, Options};
 
 /// In rows of 64 cells: a diagonal pair, a lone flip, and three flips in a row.
 const LOG: &str = "address, read, written, cycle
@@ -13,12 +14,12 @@ const LOG: &str = "address, read, written, cycle
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let code = Code::new("4x32".parse()?, Model::Linf(2))?;
-    let log = Log::read(LOG.as_bytes(), &LogOptions::default())?;
-    eprintln!("{}", log.reading());
-    let replayed = replay(&code, &[log], &Layout::with_rows(64), None, |_| {})?;
-    print!("{}", replayed.comparison);
-    for shape in &replayed.shapes {
-        print!("\n{} hit, {} corrected:\n{}", shape.blocks, shape.corrected, shape.pattern);
+    let mut options = Options::default();
+    options.logs.layout = Layout::with_rows(64);
+    let report = replay::run(&code, [Ok(("run 1".into(), LOG.as_bytes()))], &options, |_| {})?;
+    for (name, reading) in &report.readings {
+        eprintln!("{name}: {reading}");
     }
+    print!("{report}");
     Ok(())
 }

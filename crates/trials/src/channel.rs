@@ -1,19 +1,21 @@
 //! The ways in which a block gets damaged.
 
 use crate::Error;
-use crate::Row;
+use crate::counts::Row;
 use crate::random::{Generator, random_burst};
 use burst_codes::{Code, Doubles};
 use rand::RngExt;
 use std::collections::HashSet;
 use std::fmt;
 
-/// Far more than one particle flips.
+/// A cluster has this many cells unless its size is given.
+const DEFAULT_CLUSTER: u64 = 3;
+/// One particle flips far fewer cells than this.
 const CLUSTER_LIMIT: u64 = 256;
 /// The flips of a block are listed in memory.
 const FLIP_LIMIT: f64 = (1 << 20) as f64;
 
-/// Enough to see a share of 0.01%.
+/// This many blocks show a share of 0.01%.
 const USUAL_BLOCKS: u64 = 100_000;
 /// About a second's work, counted in clean cells.
 const USUAL_WORK: f64 = (1_u64 << 32) as f64;
@@ -23,10 +25,11 @@ const FLIP_WORK: f64 = 256.0;
 const GROWTH_WORK: f64 = 16.0;
 
 /// How each block is damaged.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Channel {
     /// One pattern of the code's model, all equally likely.
+    #[default]
     Model,
     /// Any two cells.
     Double,
@@ -37,6 +40,29 @@ pub enum Channel {
 }
 
 impl Channel {
+    /// The channel named `model`, `double`, `random` or `cluster`. Without a name, a `rate` or a
+    /// `cluster_size` selects its own channel, and the default is [`Channel::Model`].
+    ///
+    /// # Errors
+    /// If the name is unknown, or the parameters are not those of one channel.
+    pub fn select(
+        name: Option<&str>,
+        rate: Option<f64>,
+        cluster_size: Option<u64>,
+    ) -> Result<Self, Error> {
+        match (name, rate, cluster_size) {
+            (None | Some("model"), None, None) => Ok(Self::Model),
+            (Some("double"), None, None) => Ok(Self::Double),
+            (None | Some("random"), Some(rate), None) => Ok(Self::Random(rate)),
+            (None | Some("cluster"), None, size) => {
+                Ok(Self::Cluster(size.unwrap_or(DEFAULT_CLUSTER)))
+            }
+            (Some("random"), None, None) => Err(Error::NoRate),
+            (Some(other), None, None) => Err(Error::UnknownChannel(other.into())),
+            _ => Err(Error::MixedChannels),
+        }
+    }
+
     /// How many blocks to simulate when nobody says: 100,000, or fewer if they are slow.
     pub fn default_blocks(self, code: &Code) -> u64 {
         let cells = code.cells() as f64;

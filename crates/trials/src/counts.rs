@@ -1,18 +1,10 @@
-//! Counts of outcomes, with their confidence intervals.
+//! How many blocks a code corrected, detected or miscorrected, with confidence intervals.
 
+use crate::fate::Fate;
 use serde::Serialize;
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fate {
-    Clean,
-    Corrected,
-    Detected,
-    /// Wrong data passed as good, whether or not the decoder flipped anything.
-    Miscorrected,
-}
-
-/// By fate.
+/// The blocks of each [`Fate`].
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Counts([u64; 4]);
 
@@ -28,11 +20,6 @@ impl std::iter::Sum for Counts {
         parts.for_each(|part| total += part);
         total
     }
-}
-
-/// Like "1 block" or "2 blocks".
-pub(crate) fn counted(number: u64, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// Wilson's 95% interval for a share.
@@ -52,10 +39,10 @@ fn interval(count: u64, total: u64) -> [f64; 2] {
 
 impl Counts {
     pub(crate) fn add(&mut self, fate: Fate) {
-        self.add_often(fate, 1);
+        self.add_many(fate, 1);
     }
 
-    pub(crate) fn add_often(&mut self, fate: Fate, times: u64) {
+    pub(crate) fn add_many(&mut self, fate: Fate, times: u64) {
         self.0[fate as usize] += times;
     }
 
@@ -82,7 +69,7 @@ impl Counts {
 pub struct Row {
     /// Our construction, or the conventional code.
     pub name: &'static str,
-    /// Of one block.
+    /// The check bits of one block.
     pub check_bits: u32,
     /// The sum of the four counts below.
     pub blocks: u64,

@@ -1,14 +1,15 @@
 //! What a code does with the double errors outside its model.
 
-use crate::counts::{Counts, Fate};
-use crate::scores::fate;
-use crate::{Channel, Error, random};
+use crate::channel::Channel;
+use crate::counts::Counts;
+use crate::fate::{Fate, fate};
+use crate::{Error, random};
 use burst_codes::{Code, Doubles, Syndrome};
 use rayon::prelude::*;
 
-/// Its eight million pairs take under a second through the decoder.
+/// The eight million pairs of so many cells take under a second through the decoder.
 const DECODED_CELLS: u64 = 1 << 12;
-/// Its 134 million pairs take under a second against a table of syndromes.
+/// The 134 million pairs of so many cells take under a second against a table of syndromes.
 const LOOKED_UP_CELLS: u64 = 1 << 14;
 /// That table has a bit for each syndrome, and is filled from every correctable error.
 const LOOKED_UP_CHECK_BITS: u32 = 26;
@@ -38,7 +39,7 @@ pub struct DoubleErrors {
 pub struct Miscorrection {
     /// From 0 to 1.
     pub share: f64,
-    /// If not, it is an estimate.
+    /// Whether the share is counted or proved. If not, it is an estimate.
     pub exact: bool,
 }
 

@@ -1,4 +1,5 @@
-use crate::{Doubt, RowEvidence};
+use crate::evidence::{Doubt, RowEvidence};
+use burst_readers::Refusal;
 
 /// Why a trial could not be run.
 #[derive(Debug, thiserror::Error)]
@@ -65,4 +66,19 @@ pub enum Error {
     /// The failure rates cannot be given for this memory or this log.
     #[error("{0}")]
     Mission(String),
+    /// A log could not be opened.
+    #[error(transparent)]
+    Open(std::io::Error),
+    /// The log of this name could not be read.
+    #[error("{0}")]
+    Log(String, #[source] Box<Refusal>),
+    /// No channel has this name.
+    #[error("channel must be model, double, random or cluster, not {0:?}")]
+    UnknownChannel(String),
+    /// The random channel was named without its rate.
+    #[error("the random channel needs a rate")]
+    NoRate,
+    /// A channel was given the parameter of another.
+    #[error("a rate belongs to the random channel, and a size to the cluster channel")]
+    MixedChannels,
 }

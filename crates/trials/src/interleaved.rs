@@ -3,14 +3,13 @@
 //! The cell in row r and column c belongs to the word `(shift * r + c) mod words`.
 
 use crate::Error;
-use crate::counts::Fate;
-use crate::layout::rows_and_columns;
-use crate::scores::fate;
+use crate::fate::{Fate, fate};
+use crate::plane::rows_and_columns;
 use burst_codes::{Baseline, Code, Model, Pattern, Shape};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-/// More words are not tried for a share of the shapes.
+/// The most words that are tried to match a fitted code.
 const MOST_MATCHED_WORDS: u64 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +30,7 @@ impl Interleaved {
             |[height, width]: [u64; 2]| Self { rows, columns, words: height * width, shift: width };
         let patterns = match (code.model().patterns(code.shape()), code.model()) {
             (Ok(patterns), _) => patterns,
-            // Too many to list.
+            // The patterns are too many to list, so take their bounding box.
             (_, &(Model::Linf(burst) | Model::L1(burst) | Model::Straight(burst))) => {
                 return boxed([rows, columns].map(|side| side.min(burst.into())));
             }
@@ -40,7 +39,7 @@ impl Interleaved {
 
         let steps: BTreeSet<[i64; 2]> = patterns.iter().flat_map(steps_within).collect();
         let mut all = (2..rows * columns).flat_map(|words| Self::all(code.shape(), words));
-        all.find(|one| one.parts_all(&steps)).unwrap_or_else(|| boxed([rows, columns]))
+        all.find(|one| one.separates_all(&steps)).unwrap_or_else(|| boxed([rows, columns]))
     }
 
     /// The fewest words that correct `wanted` of the blocks that these shapes hit.
@@ -53,8 +52,8 @@ impl Interleaved {
         let mut corrected: Vec<(Self, u64)> = all.map(|one| (one, 0)).collect();
         for (pattern, blocks) in shapes {
             let steps = steps_within(pattern);
-            let parting = corrected.iter_mut().filter(|(one, _)| one.parts_all(&steps));
-            parting.for_each(|(_, count)| *count += blocks);
+            let separating = corrected.iter_mut().filter(|(one, _)| one.separates_all(&steps));
+            separating.for_each(|(_, count)| *count += blocks);
         }
         let enough = corrected.into_iter().filter(|&(_, count)| count >= wanted);
         let best = enough.min_by_key(|&(one, count)| (one.words, Reverse(count)));
@@ -68,7 +67,7 @@ impl Interleaved {
     }
 
     /// Whether each of these steps leads to another word.
-    fn parts_all<'a>(&self, steps: impl IntoIterator<Item = &'a [i64; 2]>) -> bool {
+    fn separates_all<'a>(&self, steps: impl IntoIterator<Item = &'a [i64; 2]>) -> bool {
         let (shift, words) = (self.shift as i64, self.words as i64);
         steps.into_iter().all(|[down, across]| (shift * down + across) % words != 0)
     }

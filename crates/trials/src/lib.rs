@@ -1,37 +1,53 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod beam;
+mod caution;
 mod channel;
-mod counts;
-mod doubles;
+pub mod counts;
+mod decoder;
+pub mod doubles;
 mod error;
-mod fit;
+mod evidence;
+mod fate;
+pub mod fit;
 mod interleaved;
-mod layout;
-mod plot;
+pub mod log;
+pub mod plan;
+mod plane;
+mod plot_style;
+mod progress;
 mod random;
-mod reliability;
-mod replay;
+pub mod reliability;
+pub mod replay;
 mod scores;
-mod simulate;
-mod sweep;
-mod verify;
+pub mod simulate;
+mod subject;
+pub mod verify;
 
-pub use beam::Beam;
 pub use burst_codes;
-pub use burst_readers::{
-    Column, Columns, Fault, Log, LogError, LogOptions, Radix, Reading, Role, Source,
-};
-pub use channel::Channel;
-pub use counts::{Comparison, Intervals, Row};
-pub use doubles::{DoubleErrors, Miscorrection};
+pub use caution::Caution;
 pub use error::Error;
-pub use fit::{Fit, FittedCode, Goal, RankedShape, fit};
-pub use layout::{AddressBits, Block, Doubt, Layout, Peak, RowEvidence, Signature};
-pub use random::random_bursts;
-pub use reliability::{CodeRates, EventRate, FailureRates, Mission, Rate};
-pub use replay::{ErrorShape, Replay, logged_data_bits, may_log_data_words, replay};
-pub use simulate::{Data, Simulation, simulate};
-pub use sweep::{Point, Rates, Sweep};
-pub use verify::{Coverage, Verification, verify};
+pub use progress::Progress;
+pub use subject::Subject;
+
+// For the command.
+#[doc(hidden)]
+pub use {decoder::Decoder, random::random_bursts};
+
+// Released paths. Each function is the middle of a job, whose `run` does the whole.
+#[doc(hidden)]
+pub use {
+    counts::{Comparison, Intervals, Row},
+    doubles::{DoubleErrors, Miscorrection},
+    fit::{Fit, FittedCode, Goal, RankedShape, search::fit},
+    log::{
+        AddressBits, Beam, Block, Column, Columns, Doubt, Fault, Layout, Log, LogError, LogOptions,
+        Peak, Radix, Reading, Role, RowEvidence, Signature, Source,
+    },
+    reliability::{CodeRates, EventRate, FailureRates, Mission, Rate},
+    replay::data_words::{logged_data_bits, may_log_data_words},
+    replay::{ErrorShape, Replay, decode::replay},
+    simulate::blocks::{Data, Simulation, simulate},
+    simulate::{Channel, Point, Rates, Sweep},
+    verify::{Coverage, Verification, decode::verify},
+};

@@ -1,9 +1,10 @@
 //! Runs errors through our decoder and through conventional ones, and counts what happens.
 
 use crate::Error;
-use crate::counts::{Comparison, Counts, Fate};
+use crate::counts::{Comparison, Counts};
+use crate::fate::{Fate, fate};
 use crate::interleaved::Interleaved;
-use burst_codes::{Baseline, Code, Outcome, Syndrome};
+use burst_codes::{Baseline, Code, Outcome};
 use std::ops::AddAssign;
 
 #[derive(Clone, Copy, Default)]
@@ -21,30 +22,13 @@ impl AddAssign for Scores {
     }
 }
 
-/// What becomes of `error`, which is ascending, when a decoder finds `outcome`.
-pub(crate) fn fate(error: &[u64], outcome: &Outcome) -> Fate {
-    match outcome {
-        Outcome::Uncorrectable => Fate::Detected,
-        Outcome::Clean if error.is_empty() => Fate::Clean,
-        Outcome::Corrected(burst) if burst.cells() == error => Fate::Corrected,
-        _ => Fate::Miscorrected,
-    }
-}
-
-/// What `code` makes of `error`, which is ascending, in any codeword.
-pub(crate) fn fate_in(code: &Code, error: &[u64]) -> Result<Fate, Error> {
-    // The code is linear, so the error alone gives the syndrome.
-    let add = |sum, &cell| code.column(cell).map(|column| sum ^ column);
-    Ok(fate(error, &code.locate(error.iter().try_fold(Syndrome::default(), add)?)))
-}
-
-pub(crate) struct Judge<'a> {
+pub(crate) struct Scorer<'a> {
     code: &'a Code,
     baselines: [Baseline; 2],
     interleaved: Option<Interleaved>,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Scorer<'a> {
     pub(crate) fn new(code: &'a Code) -> Self {
         let shape = code.shape();
         let baselines = [Baseline::sec_ded(shape), Baseline::double_error_bch(shape)];
@@ -56,34 +40,26 @@ impl<'a> Judge<'a> {
     }
 
     /// Counts what our code made of `error`, which is ascending, and what the baselines make of it.
+    /// The error hit so many `blocks`.
     pub(crate) fn score(
         &self,
         error: &[u64],
         ours: Fate,
+        blocks: u64,
         scores: &mut Scores,
     ) -> Result<(), Error> {
-        self.score_often(error, ours, 1, scores)
-    }
-
-    pub(crate) fn score_often(
-        &self,
-        error: &[u64],
-        ours: Fate,
-        times: u64,
-        scores: &mut Scores,
-    ) -> Result<(), Error> {
-        scores.ours.add_often(ours, times);
-        // They run as our decoder does.
+        scores.ours.add_many(ours, blocks);
+        // If our decoder never repairs, nor do the baselines.
         let is_detect_only = self.code.is_detect_only();
         for (baseline, counts) in self.baselines.iter().zip(&mut scores.baselines) {
             let outcome = match baseline.outcome(error)? {
                 Outcome::Corrected(_) if is_detect_only => Outcome::Uncorrectable,
                 outcome => outcome,
             };
-            counts.add_often(fate(error, &outcome), times);
+            counts.add_many(fate(error, &outcome), blocks);
         }
         if let Some(interleaved) = &self.interleaved {
-            scores.interleaved.add_often(interleaved.fate(error, is_detect_only)?, times);
+            scores.interleaved.add_many(interleaved.fate(error, is_detect_only)?, blocks);
         }
         Ok(())
     }

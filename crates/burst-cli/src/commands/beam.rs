@@ -3,7 +3,7 @@ use crate::files::Output;
 use crate::report::Verdict;
 use anyhow::Result;
 use burst_codes::Pattern;
-use burst_trials::Beam;
+use burst_trials::log::Beam;
 use std::io::BufWriter;
 use std::path::PathBuf;
 

@@ -1,9 +1,10 @@
 use super::source::with_names;
 use crate::code_args::CodeArgs;
 use crate::files::{Input, Output, OutputArgs};
-use crate::report::{Format, Verdict, count};
+use crate::report::{Format, Verdict};
 use anyhow::Result;
 use burst_codes::Code;
+use burst_codes::text::counted;
 use burst_container::image::{self, WordBits};
 use burst_container::{Error, Written, raw};
 use std::{fmt, path::PathBuf};
@@ -85,8 +86,8 @@ impl fmt::Display for Report {
         writeln!(
             f,
             "{} stored as {stored_bytes} in {}",
-            count(bytes, "byte"),
-            count(blocks, "block")
+            counted(bytes, "byte"),
+            counted(blocks, "block")
         )?;
         let label = if self.raw {
             "keep this, since bare codewords do not name their code: --code"

@@ -1,13 +1,12 @@
+use crate::cautions;
 use crate::files::Output;
-use crate::log_args::{self, LogArgs, MissionArgs};
-use crate::report::{self, Format, Verdict};
+use crate::log_args::{LogArgs, MissionArgs};
+use crate::report::{Format, Verdict};
 use anyhow::{Result, bail};
 use burst_codes::{BitOrder, Doubles, Effort, Shape};
-use burst_trials::{
-    Block, Doubt, FailureRates, Fit, FittedCode, Goal, RankedShape, Row, RowEvidence,
-};
-use serde::Serialize;
-use std::{fmt, path::PathBuf};
+use burst_trials::fit::{self, Goal};
+use burst_trials::log::Block;
+use std::path::PathBuf;
 
 /// Find the codes that correct most of the errors in beam-test logs
 #[derive(clap::Args)]
@@ -88,107 +87,25 @@ impl Args {
         {
             bail!("--output and --svg name the same file");
         }
-        let logs = self.log.read(self.goal.data_bits)?;
-        let progress = report::progress("codes tried", None);
-        let fit = burst_trials::fit(&logs, &self.log.layout(), &self.goal.goal(), move || {
-            progress.inc(1)
-        })?;
-        log_args::warn_of(&fit.doubts);
-        if fit.has_too_few_bursts() {
-            report::message("warning: the events with several flips are too few to trust this fit");
-        }
-        let failure_rates =
-            self.mission.mission().map(|mission| fit.failure_rates(&mission)).transpose()?;
+        let mut options = fit::Options::new(self.goal.goal());
+        options.logs = self.log.settings();
+        options.mission = self.mission.mission();
+        let report = fit::run(self.log.sources(), &options, self.log.progress("codes tried"))?;
+        cautions::show(&report.cautions);
 
         if let Some(patterns) = &mut patterns {
-            patterns.put(fit.pattern_file().as_bytes())?;
+            patterns.put(report.fit.pattern_file().as_bytes())?;
         }
         if let Some(plot) = &mut plot {
-            plot.put(fit.to_svg()?.as_bytes())?;
+            plot.put(report.fit.to_svg()?.as_bytes())?;
         }
         let data_on_stdout = patterns.iter().chain(&plot).any(Output::is_stdout);
         patterns.into_iter().chain(plot).try_for_each(Output::finish)?;
-        self.format.print_beside(&Report::new(&fit, failure_rates), data_on_stdout)?;
+        self.format.print_beside(&report, data_on_stdout)?;
         Ok(Verdict::Good)
     }
 
     fn create(&self, path: &Option<PathBuf>) -> Result<Option<Output>> {
         path.as_ref().map(|path| Output::create(path, self.force, None)).transpose()
-    }
-}
-
-#[derive(Serialize)]
-struct Report<'a> {
-    #[serde(skip)]
-    fit: &'a Fit,
-    row_bits: Option<u64>,
-    row_evidence: &'a Option<RowEvidence>,
-    doubts: &'a [Doubt],
-    blocks_hit: u64,
-    blocks_with_bursts: u64,
-    too_few_events: bool,
-    baseline_as_good: Option<&'static str>,
-    recommended_check_bits: u32,
-    /// Of the recommended code.
-    spec: String,
-    codes: Vec<Offer<'a>>,
-    baselines: &'a [Row],
-    interleaved_words: u64,
-    shapes: Vec<Drawn>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    failure_rates: Option<FailureRates>,
-}
-
-#[derive(Serialize)]
-struct Offer<'a> {
-    spec: String,
-    /// The first so many of the report's.
-    shapes: usize,
-    #[serde(flatten)]
-    held_out: &'a Row,
-}
-
-#[derive(Serialize)]
-struct Drawn {
-    drawing: String,
-    blocks: u64,
-}
-
-impl<'a> Report<'a> {
-    fn new(fit: &'a Fit, failure_rates: Option<FailureRates>) -> Self {
-        let offer = |one: &'a FittedCode| Offer {
-            spec: one.code.spec(),
-            shapes: one.shapes,
-            held_out: &one.held_out,
-        };
-        let drawn = |shape: &RankedShape| Drawn {
-            drawing: shape.pattern.to_string(),
-            blocks: shape.blocks,
-        };
-        let recommended = fit.recommended();
-        Self {
-            fit,
-            row_bits: fit.row_bits,
-            row_evidence: &fit.row_evidence,
-            doubts: &fit.doubts,
-            blocks_hit: recommended.held_out.blocks,
-            blocks_with_bursts: fit.bursts,
-            too_few_events: fit.has_too_few_bursts(),
-            baseline_as_good: fit.baseline_as_good().map(|row| row.name),
-            recommended_check_bits: recommended.code.check_bits(),
-            spec: recommended.code.spec(),
-            codes: fit.codes.iter().map(offer).collect(),
-            baselines: &fit.baselines,
-            interleaved_words: fit.interleaved_words,
-            shapes: fit.shapes.iter().map(drawn).collect(),
-            failure_rates,
-        }
-    }
-}
-
-impl fmt::Display for Report<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.fit)?;
-        self.failure_rates.iter().try_for_each(|rates| write!(f, "\n{rates}"))
     }
 }

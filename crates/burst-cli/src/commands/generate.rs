@@ -1,8 +1,9 @@
 use crate::code_args::{CodeArgs, DecoderArgs};
 use crate::files::Output;
-use crate::report::{self, Decoder, Format, Verdict};
+use crate::report::{self, Format, Verdict};
 use anyhow::{Context, Result};
 use burst_generate::{Architecture, Error, Language, Name, Options};
+use burst_trials::Decoder;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::{fmt, fs, path::PathBuf};
 
@@ -73,7 +74,10 @@ impl CircuitArgs {
             .injection(self.inject)
             .proof(self.proof)
             .core_file(self.fusesoc);
-        self.word_bits.into_iter().fold(options, Options::word_bits)
+        match self.word_bits {
+            Some(bits) => options.word_bits(bits),
+            None => options,
+        }
     }
 }
 

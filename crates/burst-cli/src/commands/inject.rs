@@ -1,7 +1,8 @@
 use super::source::SourceArgs;
 use crate::files::OutputArgs;
-use crate::report::{Format, Verdict, count};
+use crate::report::{Format, Verdict};
 use anyhow::Result;
+use burst_codes::text::counted;
 use std::fmt;
 
 /// Flip one random pattern of the model in each block
@@ -38,6 +39,6 @@ impl Args {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "flipped one burst a block in {}", count(self.blocks, "block"))
+        write!(f, "flipped one burst a block in {}", counted(self.blocks, "block"))
     }
 }

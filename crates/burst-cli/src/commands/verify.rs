@@ -1,10 +1,10 @@
+use crate::cautions;
 use crate::code_args::CodeArgs;
 use crate::exit::MODEL_ADVICE;
 use crate::report::{self, Format, Verdict};
 use anyhow::Result;
-use burst_codes::{Code, Error};
-use burst_trials::{Coverage, Verification};
-use std::fmt;
+use burst_trials::verify::{self, Coverage};
+use burst_trials::{Caution, Subject};
 
 /// Prove a code by decoding every pattern at every place
 #[derive(clap::Args)]
@@ -24,95 +24,33 @@ pub(crate) struct Args {
     code: CodeArgs,
 }
 
-#[derive(serde::Serialize)]
-struct Report {
-    /// `None` for a matrix that does not correct its model.
-    spec: Option<String>,
-    #[serde(flatten)]
-    verification: Verification,
-    /// Whether it does all that was asked.
-    holds: bool,
-    /// Two errors that a matrix does not tell apart.
-    clash: Option<[Vec<u64>; 2]>,
-}
-
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
-        if !self.code.has_matrix() {
-            return self.verify(&self.code.build()?, None);
+        let mut options = verify::Options::default();
+        if let Some(count) = self.sample {
+            options.coverage = Coverage::Sample { count, seed: self.seed };
         }
-        let request = self.code.request()?;
-        let clash = match self.code.build_from(&request) {
-            Ok(code) => return self.verify(&code, None),
-            Err(error) => match error.downcast()? {
-                Error::Clash { first, second } => [first, second],
-                other => return Err(other.into()),
-            },
+        let job = |subject: Subject<'_>| {
+            verify::run(subject, &options, report::job_progress("verifying"))
         };
-        // If only a guarantee fails, the counts of the code without it are still of use.
-        if let Ok(code) = self.code.build_from(&request.without_guarantees()) {
-            return self.verify(&code, Some(clash));
-        }
-        let mut verification = Verification::default();
-        verification.failures = 1;
-        verification.first_failure = Some(clash[1].clone());
-        self.format.print(&Report {
-            spec: None,
-            verification,
-            holds: false,
-            clash: Some(clash),
-        })?;
-        report::message(format_args!("note: {MODEL_ADVICE}"));
-        Ok(Verdict::Bad)
-    }
+        // Any other code is built first, so that its search and its cautions show before the proof.
+        let report = if self.code.has_matrix() {
+            self.code.run_job(job)?
+        } else {
+            job(Subject::Code(&self.code.build()?))?
+        };
 
-    fn verify(&self, code: &Code, clash: Option<[Vec<u64>; 2]>) -> Result<Verdict> {
-        let coverage =
-            self.sample.map_or(Coverage::All, |count| Coverage::Sample { count, seed: self.seed });
-        let progress = report::progress("verifying", Some(coverage.patterns(code)?));
-        let verification = burst_trials::verify(code, coverage, move |count| progress.inc(count))?;
-
-        // A sample can miss the few patterns that such a code gets wrong.
-        let rank =
-            code.check_writable().inspect_err(|error| report::message(format!("error: {error}")));
-        let holds = verification.holds_for(code) && clash.is_none() && rank.is_ok();
-        self.format.print(&Report { spec: Some(code.spec()), verification, holds, clash })?;
-        Ok(Verdict::good_if(holds))
-    }
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some([first, second]) = self.clash.clone() {
-            writeln!(f, "{}", Error::Clash { first, second })?;
+        for caution in &report.cautions {
+            match caution {
+                Caution::CannotEncode(error) => report::message(format_args!("error: {error}")),
+                other => cautions::show([other]),
+            }
         }
-        let Some(spec) = &self.spec else { return Ok(()) };
-        if self.clash.is_some() {
-            writeln!(f, "It corrects its model, but fails a guarantee. Without the guarantees:")?;
+        match &report.code {
+            Some(code) => self.code.describe_matrix(code),
+            None => report::message(format_args!("note: {MODEL_ADVICE}")),
         }
-        writeln!(f, "code: {spec}")?;
-        write_counts(f, &self.verification)
+        self.format.print(&report)?;
+        Ok(Verdict::good_if(report.holds))
     }
-}
-
-fn write_counts(f: &mut fmt::Formatter<'_>, found: &Verification) -> fmt::Result {
-    let which = if found.exhaustive { "all" } else { "a sample of" };
-    writeln!(f, "decoded {which} {} patterns: {} failures", found.patterns, found.failures)?;
-    if let Some(cells) = &found.first_failure {
-        writeln!(f, "the first is at cells {cells:?}")?;
-    }
-    match found.other_doubles.zip(found.doubles_miscorrected) {
-        Some((0, _)) => writeln!(f, "every double error tried is corrected")?,
-        Some((pairs, wrong)) => {
-            writeln!(f, "tried {pairs} other double errors: {wrong} miscorrected")?
-        }
-        None => writeln!(
-            f,
-            "the other double errors are too many to try; `burst plan` has an estimate"
-        )?,
-    }
-    if let Some((errors, wrong)) = found.box_errors.zip(found.box_miscorrected) {
-        writeln!(f, "decoded {which} {errors} errors within the box: {wrong} miscorrected")?;
-    }
-    Ok(())
 }

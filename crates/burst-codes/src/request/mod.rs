@@ -1,8 +1,10 @@
 mod candidates;
 mod descent;
 mod ignored;
+mod open_shape;
 
 pub use ignored::IgnoredOption;
+pub use open_shape::{OpenShape, OpenShapeError};
 
 use crate::model::Guarantees;
 use crate::search::{Effort, Minimize, Progress};
@@ -151,6 +153,26 @@ impl Request {
     /// Takes back [`Request::doubles`] and [`Request::detect_box`].
     pub fn without_guarantees(self) -> Self {
         Self { guarantees: Guarantees::default(), ..self }
+    }
+
+    /// Whether it insists on a construction, a packing or a matrix.
+    #[doc(hidden)]
+    pub fn has_construction(&self) -> bool {
+        self.construction.is_some()
+    }
+
+    /// The request that any construction could meet in the place of `code`, which this one built.
+    #[doc(hidden)]
+    pub fn with_any_construction(&self, code: &Code) -> Self {
+        if !self.has_construction() || self.growth.is_some() {
+            let progress = Progress::default();
+            Self { construction: None, packing: None, progress, ..self.clone() }
+        } else if self.matrix.is_some() && self.shape.dimensions() == 1 {
+            // A designer's word keeps its data bits, whereas a shape keeps its cells.
+            code.request().grow_to_hold(code.data_bits(), 0)
+        } else {
+            code.request()
+        }
     }
 
     /// Turns the column search on beside the others, which may give a [`Construction::Table`].

@@ -67,7 +67,8 @@ class Code:
         Error: If no such code can be built. The message says why.
     """
 
-    __slots__ = ("_facts", "_inner", "_input_files")
+    __slots__ = ("_asked_data_bits", "_facts", "_inner", "_input_files")
+    _asked_data_bits: int | None
     _inner: _native.Code
     _facts: dict[str, Any]
     _input_files: tuple[str, ...]
@@ -104,11 +105,12 @@ class Code:
             model = "linf" if packing is None else "straight"
 
         entries = None if matrix is None else _request.matrix(matrix)
-        lengths, growth = _request.shape_and_growth(shape, data_bits, entries)
-        axes = len(_request.axes_of(lengths))
+        lengths = None if shape is None else arguments.shape("shape", shape, may_grow=True)
+        data_bits = arguments.whole_or_none("data_bits", data_bits, 1)
+        axes = _native.count_axes(lengths, data_bits, None if entries is None else entries.shape[1])
         keywords = {
             "shape": lengths,
-            "growth": growth,
+            "data_bits": data_bits,
             "model": arguments.text("model", model),
             "burst": 3 if burst is None else arguments.whole("burst", burst, 1, U32),
             "window": arguments.shape_or_none("box", box),
@@ -126,6 +128,8 @@ class Code:
         native, cautions = _native.build(keywords, entries)
         self._hold(native, detect_only)
         self._input_files = _request.files_among(patterns, matrix)
+        # `replay` has always cut the memory into tiles for a code of several axes.
+        self._asked_data_bits = data_bits if axes == 1 else None
         warn_of(cautions)
 
     def _hold(self, native: _native.Code, detect_only: bool) -> None:
@@ -138,6 +142,7 @@ class Code:
         code = cls.__new__(cls)
         code._hold(native, detect_only)
         code._input_files = ()
+        code._asked_data_bits = None
         return code
 
     @classmethod
@@ -151,8 +156,9 @@ class Code:
     def __hash__(self) -> int:
         return hash(self.spec)
 
-    def __reduce__(self) -> tuple[Callable[..., Code], tuple[str, bool]]:
-        return type(self).from_spec, (self.spec, self.detect_only)
+    def __reduce__(self) -> tuple[Callable[..., Code], tuple[str, bool], object]:
+        slots = {"_asked_data_bits": self._asked_data_bits}
+        return type(self).from_spec, (self.spec, self.detect_only), (None, slots)
 
     def __repr__(self) -> str:
         return f"Code.from_spec({self.spec!r}{', detect_only=True' if self.detect_only else ''})"
@@ -360,6 +366,11 @@ def warn_of(cautions: list[str]) -> None:
     """Each warning points at the caller of the method that calls this."""
     for caution in cautions:
         warnings.warn(caution, stacklevel=3)
+
+
+def asked_data_bits_of(code: Code) -> int | None:
+    """The `data_bits` that a code of one axis was made with."""
+    return code._asked_data_bits
 
 
 def input_files_of(code: Code) -> tuple[str, ...]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import sys
-import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
@@ -13,9 +12,10 @@ from typing import TYPE_CHECKING, Any, TypedDict
 from . import _arguments as arguments
 from . import _native
 from ._arguments import U32, Path, Shape
-from ._code import Code, native_of
+from ._code import Code, asked_data_bits_of, native_of
 from ._native import Error
-from ._trials import Counts, with_counts
+from ._reports import load, pick
+from ._trials import Counts
 
 if sys.version_info >= (3, 11):
     from typing import Unpack
@@ -157,20 +157,14 @@ def replay(
     Args:
         code: The code to try. The memory is cut into tiles of its shape.
         logs: One file or several, each a run of its own.
-        data_words: In place of tiles, each logged word is the data of one codeword. For a code of
-            one axis it must be stated, unless `word_bits` is given as its `cells`.
+        data_words: In place of tiles, each logged word is the data of one codeword. That is the
+            default for a line made with `data_bits`, unless `word_bits` is given as its `cells`.
         **options: See `LogOptions`.
     """
     native, keywords = native_of(code), log_keywords(logs, options)
-    if data_words is None:
-        if len(code.shape) == 1 and keywords["word_bits"] != code.cells:
-            raise Error(
-                "pass data_words=True if each logged word is the data of one codeword, "
-                "or data_words=False if the log has the check cells too"
-            )
-        data_words = False
-    report = _native.replay(native, keywords, arguments.flag("data_words", data_words))
-    return Replay(**log_report(report))
+    stated = None if data_words is None else arguments.flag("data_words", data_words)
+    report = load(_native.replay(native, keywords, stated, asked_data_bits_of(code)))
+    return pick(Replay, report, ours=pick(Counts, report), **shared_fields(report))
 
 
 def fit(
@@ -209,10 +203,11 @@ def fit(
         "thorough": arguments.flag("thorough", thorough),
     }
     text, natives = _native.fit(log_keywords(logs, options), goal)
-    report = log_report(text)
-    pairs = zip(natives, report.pop("held_out"), strict=True)
-    codes = [FittedCode(Code._of(native), Counts(**row)) for native, row in pairs]
-    return Fit(code=codes[report.pop("recommended")].code, codes=codes, **report)
+    report = load(text)
+    pairs = zip(natives, report["codes"], strict=True)
+    codes = [FittedCode(Code._of(native), pick(Counts, row)) for native, row in pairs]
+    recommended = next(one.code for one in codes if one.code.spec == report["spec"])
+    return pick(Fit, report, code=recommended, codes=codes, **shared_fields(report))
 
 
 def log_keywords(logs: Path | Iterable[Path], options: LogOptions) -> dict[str, object]:
@@ -270,16 +265,16 @@ def mission(rate: object, bits: object, interval: object) -> tuple[str, int, flo
     )
 
 
-def log_report(text: str) -> dict[str, Any]:
-    report = with_counts(text)
-    report["shapes"] = dict(report["shapes"])
-    if report["failure_rates"] is not None:
-        report["failure_rates"] = [
-            CodeRates(
-                one["name"], one["check_bits"], Rate(**one["uncorrectable"]), Rate(**one["silent"])
-            )
-            for one in report["failure_rates"]
-        ]
-    for caution in report["cautions"]:
-        warnings.warn(caution, stacklevel=3)
-    return report
+def shared_fields(report: dict[str, Any]) -> dict[str, object]:
+    """The fields of `LogReport` that the library's report has in another form."""
+
+    def rates_of(row: dict[str, Any]) -> CodeRates:
+        uncorrectable, silent = pick(Rate, row["uncorrectable"]), pick(Rate, row["silent"])
+        return pick(CodeRates, row, uncorrectable=uncorrectable, silent=silent)
+
+    rates = report.get("failure_rates")
+    return {
+        "baselines": [pick(Counts, row) for row in report["baselines"]],
+        "shapes": {shape["drawing"]: shape["blocks"] for shape in report["shapes"]},
+        "failure_rates": None if rates is None else [rates_of(row) for row in rates["codes"]],
+    }

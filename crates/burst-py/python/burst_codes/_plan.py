@@ -1,12 +1,12 @@
 """A code beside the other constructions, the bound and the usual alternatives."""
 
-import json
 from dataclasses import dataclass
 from typing import Any
 
 from . import _native
 from ._arguments import Shape
 from ._code import Code, repairing_native_of
+from ._reports import load, pick
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,13 @@ def plan(code: Code | Shape | None = None, **options: Any) -> Plan:
     elif options:
         raise TypeError("plan takes a code or the arguments of one, not both")
     text, natives = _native.plan(repairing_native_of(code))
-    report = json.loads(text)
-    report["alternatives"] = [Alternative(**other) for other in report["alternatives"]]
-    codes = {one.construction: one for one in map(Code._of, natives)}
-    return Plan(code=code, codes=codes, **report)
+    report = load(text)
+    return pick(
+        Plan,
+        report,
+        code=code,
+        codes={one.construction: one for one in map(Code._of, natives)},
+        alternatives=[pick(Alternative, other) for other in report["alternatives"]],
+        doubles_miscorrected=report["other_doubles"]["share"],
+        doubles_are_exact=report["other_doubles"]["exact"],
+    )

@@ -1,7 +1,6 @@
-"""The keywords of `Code` that are more than one value: shapes that grow, patterns and matrices."""
+"""The keywords of `Code` that are more than one value: patterns, matrices and packings."""
 
 import os
-import re
 import warnings
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias, TypeVar
@@ -21,29 +20,6 @@ T = TypeVar("T")
 
 # The largest matrix as numpy's savetxt writes it, in UTF-16. Pattern files are smaller.
 FILE_MIB = 16
-
-
-def axes_of(shape: str) -> list[str]:
-    return [axis.strip() for axis in re.split("[xX×,]", shape)]
-
-
-def shape_and_growth(
-    shape: object, data_bits: object, matrix: _arrays.Bits | None
-) -> tuple[str, tuple[int, int] | None]:
-    """The shape with a length of 1 where it grows, and the data bits with that axis."""
-    if shape is None and matrix is not None:
-        shape = matrix.shape[1]
-    elif shape is None:
-        shape = "64x64" if data_bits is None else "_"
-    written = arguments.shape("shape", shape, may_grow=True)
-    if data_bits is None:
-        if "_" in written:
-            raise Error("an axis of shape that is None needs data_bits")
-        return written, None
-    axes = axes_of(written)
-    if "_" not in axes or written.count("_") != 1:
-        raise Error("with data_bits, exactly one axis of shape must be None, like (4, None)")
-    return written.replace("_", "1"), (arguments.whole("data_bits", data_bits, 1), axes.index("_"))
 
 
 def read(path: Path, parse: Callable[[bytes], T]) -> T:

@@ -1,15 +1,12 @@
 """Proofs and simulations."""
 
-import json
 from dataclasses import dataclass, field
-from typing import Any
 
 from . import _arguments as arguments
 from . import _arrays, _native
 from ._code import Code, native_of, repairing_native_of
-from ._native import Error
+from ._reports import load, pick
 
-DEFAULT_CLUSTER = 3
 # As in the command. More would take days.
 MOST_SAMPLES = 2**36
 MOST_BLOCKS = 2**40
@@ -91,20 +88,11 @@ class Simulation:
         return self.text.rstrip()
 
 
-def with_counts(text: str) -> dict[str, Any]:
-    """A report, with its rows as `Counts`."""
-    report: dict[str, Any] = json.loads(text)
-    report["baselines"] = [Counts(**row) for row in report["baselines"]]
-    if "ours" in report:
-        report["ours"] = Counts(**report["ours"])
-    return report
-
-
 def verify(code: Code, *, sample: int | None = None, seed: int = 0) -> Verification:
     """Prove a code by decoding every pattern at every place, or only a random `sample` of them."""
     count = arguments.whole_or_none("sample", sample, 1, MOST_SAMPLES)
     report = _native.verify(repairing_native_of(code), count, arguments.whole("seed", seed))
-    return Verification(**json.loads(report))
+    return pick(Verification, load(report))
 
 
 def simulate(
@@ -130,26 +118,19 @@ def simulate(
         seed: The same seed gives the same result.
     """
     arguments.at_most_one(blocks=blocks, data=data)
-    report = _native.simulate(
+    arguments.at_most_one(rate=rate, cluster_size=cluster_size)
+    damage = (
+        arguments.text_or_none("channel", channel),
+        None if rate is None else arguments.real("rate", rate),
+        arguments.whole_or_none("cluster_size", cluster_size, 1),
+    )
+    text = _native.simulate(
         native_of(code),
-        damage(arguments.text_or_none("channel", channel), rate, cluster_size),
+        damage,
         arguments.whole_or_none("blocks", blocks, 1, MOST_BLOCKS),
         None if data is None else _arrays.view("data", data).tobytes(),
         arguments.whole("seed", seed),
     )
-    return Simulation(**with_counts(report))
-
-
-def damage(channel: str | None, rate: object, cluster_size: object) -> tuple[str, float, int]:
-    """The channel with both parameters. A parameter that is given selects its channel."""
-    arguments.at_most_one(rate=rate, cluster_size=cluster_size)
-    selected = "random" if rate is not None else "cluster" if cluster_size is not None else None
-    if selected and channel not in (None, selected):
-        raise Error("rate belongs to the random channel, and cluster_size to the cluster channel")
-    if channel == "random" and rate is None:
-        raise Error("the random channel needs rate")
-    return (
-        selected or ("model" if channel is None else channel),
-        0.0 if rate is None else arguments.real("rate", rate),
-        arguments.whole_or_none("cluster_size", cluster_size, 1) or DEFAULT_CLUSTER,
-    )
+    report = load(text)
+    baselines = [pick(Counts, row) for row in report["baselines"]]
+    return pick(Simulation, report, ours=pick(Counts, report), baselines=baselines)

@@ -1,9 +1,10 @@
 //! Draws a fit: failures against check bits, and under that the best shapes.
 
-use super::{Fit, RankedShape};
-use crate::Row;
-use crate::layout::rows_and_columns;
-use crate::plot::{BAR_WIDTH, COLOURS, DrawingError, FONT, LEGEND_LINE, LINE_WIDTH};
+use super::found::{Fit, RankedShape};
+use crate::Error;
+use crate::counts::Row;
+use crate::plane::rows_and_columns;
+use crate::plot_style::{BAR_WIDTH, COLOURS, DrawingError, FONT, LEGEND_LINE, LINE_WIDTH};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -21,14 +22,24 @@ const CELL: u64 = 12;
 const TEXT_LINE: i32 = 18;
 const DRAWN_SHAPES: usize = 10;
 /// The axis of check bits reaches this factor beyond the codes, for their names.
-const ROOM: f64 = 1.2;
+const AXIS_MARGIN: f64 = 1.2;
 /// The legend stands above the highest mark and its name.
 const HEADROOM: f64 = 1.7;
 const GRID: RGBColor = RGBColor(225, 225, 225);
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 
-pub(super) fn draw(fit: &Fit) -> Result<String, DrawingError> {
+impl Fit {
+    /// The trade-off between check bits and failures, and the best shapes.
+    ///
+    /// # Errors
+    /// If the drawing fails.
+    pub fn to_svg(&self) -> Result<String, Error> {
+        draw(self).map_err(|error| Error::Presentation(error.to_string()))
+    }
+}
+
+fn draw(fit: &Fit) -> Result<String, DrawingError> {
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (WIDTH, CHART_HEIGHT + SHAPES_HEIGHT))
         .into_drawing_area();
@@ -58,7 +69,9 @@ fn draw_trade_off(area: &Area<'_>, fit: &Fit) -> Result<(), DrawingError> {
         .x_label_area_size(44)
         .y_label_area_size(56)
         .build_cartesian_2d(
-            (smallest / ROOM.sqrt()..largest * ROOM).log_scale().with_key_points(sizes),
+            (smallest / AXIS_MARGIN.sqrt()..largest * AXIS_MARGIN)
+                .log_scale()
+                .with_key_points(sizes),
             0.0..highest * HEADROOM,
         )?;
     chart

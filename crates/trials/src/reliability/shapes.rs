@@ -1,6 +1,6 @@
 //! A fair sample of the logged errors, to strike a block with anywhere.
 
-use crate::layout::rows_and_columns;
+use crate::plane::rows_and_columns;
 use crate::random::{Generator, generator};
 use burst_codes::Shape;
 use rand::RngExt;

@@ -1,17 +1,19 @@
 //! One simulation: encode, damage, repair and compare, on all cores.
 
-use crate::counts::Fate;
-use crate::scores::{Judge, Scores};
-use crate::{Channel, Comparison, Error, random};
+use crate::channel::Channel;
+use crate::counts::Comparison;
+use crate::fate::Fate;
+use crate::scores::{Scorer, Scores};
+use crate::{Error, random};
 use burst_codes::{Code, Outcome, limits};
 use rand::Rng;
 use rayon::prelude::*;
 use std::{fmt, io::Read};
 
-/// About the blocks that a thread takes at a time. Each job has its own random stream, so the
+/// A thread takes about this many bytes of blocks at a time. Each chunk has its own random stream, so the
 /// results of a seed depend on this.
-const JOB_BYTES: usize = 1 << 19;
-/// Jobs run side by side only while their blocks fit in this.
+const CHUNK_BYTES: usize = 1 << 19;
+/// Chunks run side by side only while their blocks fit in this.
 const BATCH_BYTES: usize = 16 << 20;
 
 /// What gets encoded.
@@ -32,7 +34,7 @@ impl fmt::Debug for Data<'_> {
     }
 }
 
-/// What [`simulate`] found.
+/// The counts of a simulation.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Simulation {
@@ -42,7 +44,7 @@ pub struct Simulation {
     pub example: Vec<u64>,
 }
 
-struct Job {
+struct Chunk {
     number: u64,
     blocks: usize,
     /// `None` for random data.
@@ -57,7 +59,7 @@ struct Results {
 
 struct Simulator<'a> {
     code: &'a Code,
-    judge: Judge<'a>,
+    scorer: Scorer<'a>,
     channel: Channel,
     seed: u64,
 }
@@ -78,34 +80,39 @@ pub fn simulate(
     limits::check_streamed(code.shape())?;
     code.check_writable()?;
     channel.validate(code)?;
-    let simulator = Simulator { code, judge: Judge::new(code), channel, seed };
-    let run = |job: Job| {
-        let blocks = job.blocks as u64;
-        simulator.run(job).inspect(|_| progress(blocks))
+    let simulator = Simulator { code, scorer: Scorer::new(code), channel, seed };
+    let run = |chunk: Chunk| {
+        let blocks = chunk.blocks as u64;
+        simulator.run(chunk).inspect(|_| progress(blocks))
     };
 
-    let blocks_per_job = code.blocks_per_chunk(JOB_BYTES);
-    let jobs_at_once = (BATCH_BYTES / (blocks_per_job * code.block_bytes())).max(1);
-    let mut jobs =
-        (0..).map_while(|number| data.next_job(code, number, blocks_per_job).transpose());
+    let blocks_per_chunk = code.blocks_per_chunk(CHUNK_BYTES);
+    let chunks_at_once = (BATCH_BYTES / (blocks_per_chunk * code.block_bytes())).max(1);
+    let mut chunks =
+        (0..).map_while(|number| data.next_chunk(code, number, blocks_per_chunk).transpose());
     let mut total = Results::default();
     loop {
-        let batch: Vec<Job> = jobs.by_ref().take(jobs_at_once).collect::<Result<_, _>>()?;
-        let is_last = batch.len() < jobs_at_once;
+        let batch: Vec<Chunk> = chunks.by_ref().take(chunks_at_once).collect::<Result<_, _>>()?;
+        let is_last = batch.len() < chunks_at_once;
         for results in batch.into_par_iter().map(run).collect::<Result<Vec<_>, _>>()? {
             total.scores += results.scores;
             total.offer_example(&results.example);
         }
         if is_last {
-            let comparison = simulator.judge.compare(total.scores);
+            let comparison = simulator.scorer.compare(total.scores);
             return Ok(Simulation { comparison, example: total.example });
         }
     }
 }
 
 impl Data<'_> {
-    fn next_job(&mut self, code: &Code, number: u64, most: usize) -> Result<Option<Job>, Error> {
-        let job = match self {
+    fn next_chunk(
+        &mut self,
+        code: &Code,
+        number: u64,
+        most: usize,
+    ) -> Result<Option<Chunk>, Error> {
+        let chunk = match self {
             Self::Reader(reader) => {
                 let wanted = most as u64 * code.data_bits() / 8;
                 let mut data = Vec::with_capacity(wanted as usize);
@@ -114,25 +121,25 @@ impl Data<'_> {
                     // A terminal would wait for a second end of input.
                     *self = Self::RandomBlocks(0);
                 }
-                Job { number, blocks: code.block_count(data.len()), data: Some(data) }
+                Chunk { number, blocks: code.block_count(data.len()), data: Some(data) }
             }
             Self::RandomBlocks(left) => {
                 let blocks = (most as u64).min(*left);
                 *left -= blocks;
-                Job { number, blocks: blocks as usize, data: None }
+                Chunk { number, blocks: blocks as usize, data: None }
             }
         };
-        Ok((job.blocks > 0).then_some(job))
+        Ok((chunk.blocks > 0).then_some(chunk))
     }
 }
 
 impl Simulator<'_> {
-    fn run(&self, job: Job) -> Result<Results, Error> {
+    fn run(&self, chunk: Chunk) -> Result<Results, Error> {
         let code = self.code;
-        let data = job.data.unwrap_or_else(|| {
-            let mut data = vec![0; (job.blocks as u64 * code.data_bits()).div_ceil(8) as usize];
+        let data = chunk.data.unwrap_or_else(|| {
+            let mut data = vec![0; (chunk.blocks as u64 * code.data_bits()).div_ceil(8) as usize];
             // Another seed than that of the errors, so that the two are unrelated.
-            random::generator(!self.seed, job.number).fill_bytes(&mut data);
+            random::generator(!self.seed, chunk.number).fill_bytes(&mut data);
             data
         });
         let mut blocks = vec![0; code.encoded_len(data.len())];
@@ -140,10 +147,10 @@ impl Simulator<'_> {
         drop(data);
 
         let mut results = Results::default();
-        let mut rng = random::generator(self.seed, job.number);
+        let mut rng = random::generator(self.seed, chunk.number);
         let mut error = Vec::new();
         let mut received = Vec::new();
-        for sent in blocks.chunks(code.block_bytes()).take(job.blocks) {
+        for sent in blocks.chunks(code.block_bytes()).take(chunk.blocks) {
             self.channel.draw(code, &mut rng, &mut error);
             sent.clone_into(&mut received);
             error.iter().for_each(|&cell| code.bit_order().flip(&mut received, cell));
@@ -153,7 +160,7 @@ impl Simulator<'_> {
                 Outcome::Clean => Fate::Clean,
                 Outcome::Corrected(_) => Fate::Corrected,
             };
-            self.judge.score(&error, fate, &mut results.scores)?;
+            self.scorer.score(&error, fate, 1, &mut results.scores)?;
             results.offer_example(&error);
         }
         Ok(results)

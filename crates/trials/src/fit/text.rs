@@ -1,9 +1,9 @@
 //! A fit as text, and as a pattern file.
 
-use super::{Fit, FittedCode, RankedShape};
-use crate::Row;
-use crate::counts::counted;
-use crate::layout::rows_and_columns;
+use super::found::{Fit, FittedCode, RankedShape};
+use crate::counts::Row;
+use crate::plane::rows_and_columns;
+use burst_codes::text::counted;
 use std::fmt;
 
 /// The columns that the drawings of one line may fill.
@@ -39,7 +39,9 @@ impl Fit {
 
 impl fmt::Display for Fit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.row_evidence.iter().try_for_each(|evidence| writeln!(f, "{evidence}\n"))?;
+        if let Some(evidence) = &self.row_evidence {
+            writeln!(f, "{evidence}\n")?;
+        }
         let blocks = counted(self.codes[0].held_out.blocks, "block");
         writeln!(f, "Of {blocks} hit, {} had more than one flip.", self.bursts)?;
         if self.has_too_few_bursts() {
@@ -116,21 +118,21 @@ fn drawing(RankedShape { pattern, blocks }: &RankedShape) -> Vec<String> {
     lines.iter().map(|line| format!("{line:<width$}{GAP}")).collect()
 }
 
-/// Side by side.
+/// Draws the shapes side by side, in as many bands as they need.
 fn write_drawings(f: &mut fmt::Formatter<'_>, shapes: &[RankedShape]) -> fmt::Result {
     let mut drawings = shapes.iter().map(drawing).peekable();
     while let Some(first) = drawings.next() {
         let mut used = first[0].len();
-        let mut shelf = vec![first];
+        let mut band = vec![first];
         while let Some(next) = drawings.next_if(|next| used + next[0].len() <= LINE_WIDTH) {
             used += next[0].len();
-            shelf.push(next);
+            band.push(next);
         }
-        for line in 0..shelf.iter().map(Vec::len).max().unwrap_or(0) {
+        for line in 0..band.iter().map(Vec::len).max().unwrap_or(0) {
             let piece = |one: &Vec<String>| {
                 one.get(line).cloned().unwrap_or_else(|| " ".repeat(one[0].len()))
             };
-            writeln!(f, "  {}", shelf.iter().map(piece).collect::<String>().trim_end())?;
+            writeln!(f, "  {}", band.iter().map(piece).collect::<String>().trim_end())?;
         }
     }
     Ok(())

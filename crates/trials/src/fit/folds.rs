@@ -1,38 +1,40 @@
-//! Counts the errors of the logs in folds, and ranks their shapes.
+//! Counts the errors of the logs in the folds of a cross-validation, and ranks their shapes.
 
-use super::ladder::Ladder;
-use super::{Goal, RankedShape};
-use crate::counts::Counts;
+use super::codes::CodeSearch;
+use super::found::RankedShape;
+use super::goal::Goal;
+use crate::Error;
+use crate::counts::{Counts, Row};
+use crate::fate::fate_in;
 use crate::interleaved::Interleaved;
-use crate::layout::{Hit, Tiling, pattern_of, rows_and_columns};
+use crate::log::{Hit, Layout, Log, Tiling};
+use crate::plane::{pattern_of, rows_and_columns};
 use crate::reliability::EventShapes;
-use crate::scores::fate_in;
-use crate::{Error, Layout, Log, Row};
 use burst_codes::{Code, Doubles, Pattern, Shape};
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 use twox_hash::XxHash3_64;
 
-/// Each is judged by a code that has seen the other four fifths, and so is nearly the final one.
+/// Each fold is decoded by a code that has seen the other four fifths, and so is nearly the final one.
 pub(super) const FOLDS: usize = 5;
 /// A shape that was seen once counts only within a box of this many cells. A wider one may be two strikes.
 const COMPACT_CELLS: u64 = 16;
 /// Longer lists slow the search down, and cost more check bits than BCH.
 const MOST_SHAPES: usize = 128;
 
-type Folded = [u64; FOLDS];
+type BlocksByFold = [u64; FOLDS];
 
-pub(super) struct Census {
+pub(super) struct Folds {
     shape: Shape,
-    errors: HashMap<Box<[u64]>, Folded>,
-    shapes: BTreeMap<Pattern, Folded>,
+    errors: HashMap<Box<[u64]>, BlocksByFold>,
+    shapes: BTreeMap<Pattern, BlocksByFold>,
     events: EventShapes,
 }
 
-impl Census {
+impl Folds {
     pub(super) fn new(logs: &[Log], layout: &Layout, goal: &Goal) -> Result<Self, Error> {
         let shape = goal.block.shape()?;
-        let mut errors = HashMap::<Box<[u64]>, Folded>::new();
+        let mut errors = HashMap::<Box<[u64]>, BlocksByFold>::new();
         let mut events = EventShapes::new(&shape);
         for log in logs {
             Tiling::new(log, layout, &goal.block, goal.bit_order)?.for_each_hit(|hit| {
@@ -42,7 +44,7 @@ impl Census {
             })?;
         }
 
-        let mut shapes = BTreeMap::<Pattern, Folded>::new();
+        let mut shapes = BTreeMap::<Pattern, BlocksByFold>::new();
         for (error, blocks) in errors.iter().filter(|(error, _)| error.len() > 1) {
             if let Some(pattern) = pattern_of(&shape, error) {
                 let counts = shapes.entry(pattern).or_default();
@@ -79,12 +81,12 @@ impl Census {
         self.events
     }
 
-    /// By the blocks gained for each syndrome, without the fold `held_out`.
+    /// The shapes, sorted by the blocks that each gains per syndrome. The fold `held_out` is left out.
     pub(super) fn ranking(&self, goal: &Goal, held_out: Option<usize>) -> Vec<RankedShape> {
         let is_free = |pattern: &Pattern| {
             goal.doubles == Some(Doubles::Correct) && pattern.cells().len() == 2
         };
-        let ranked = |(pattern, blocks): (&Pattern, &Folded)| {
+        let ranked = |(pattern, blocks): (&Pattern, &BlocksByFold)| {
             let blocks = blocks.iter().sum::<u64>() - held_out.map_or(0, |fold| blocks[fold]);
             let least = if pattern.extent().cells() <= COMPACT_CELLS { 1 } else { 2 };
             (blocks >= least && !is_free(pattern))
@@ -99,8 +101,8 @@ impl Census {
         ranking
     }
 
-    /// One for each place. A pattern with few places is hardly cheaper to the search, which lays
-    /// them out with the gaps between their rows.
+    /// The syndromes that a pattern takes: one for each place. They count as at least half the cells,
+    /// since the search also reserves the gaps between the rows of places.
     fn syndromes(&self, pattern: &Pattern) -> f64 {
         let [rows, columns] = rows_and_columns(&self.shape);
         let [height, width] = rows_and_columns(pattern.extent());
@@ -111,24 +113,24 @@ impl Census {
     pub(super) fn held_out(
         &self,
         goal: &Goal,
-        ladder: &mut Ladder<'_>,
+        search: &mut CodeSearch<'_>,
         fitted: &Code,
         count: usize,
     ) -> Result<Row, Error> {
         let mut counts = Counts::default();
         for fold in 0..FOLDS {
             let code =
-                ladder.shortened_to(&self.ranking(goal, Some(fold)), count, fitted.check_bits())?;
+                search.shortened_to(&self.ranking(goal, Some(fold)), count, fitted.check_bits())?;
             for (error, blocks) in self.errors(fold..fold + 1) {
-                counts.add_often(fate_in(&code, &goal.block.cells_in(&code, error)?)?, blocks);
+                counts.add_many(fate_in(&code, &goal.block.cells_in(&code, error)?)?, blocks);
             }
         }
         Ok(counts.row("fitted", fitted.check_bits()))
     }
 }
 
-/// What is really one event falls in one fold: an upset that stays for several cycles, a log that is
-/// given twice, and a failed column that runs through many tiles.
+/// Hits that are really one event must fall in one fold, or the fit would be tested on what it has seen.
+/// Such are an upset that stays for several cycles, a log that is given twice, and a failed column.
 fn fold(hit: &Hit<'_>) -> usize {
     let cells = hit.error.iter().flat_map(|cell| cell.to_le_bytes());
     let bytes: Vec<u8> = hit.strip.to_le_bytes().into_iter().chain(cells).collect();

@@ -1,7 +1,7 @@
 //! Makes up the log of a beam test, to try the other tools on.
 
 use crate::Error;
-use crate::layout::rows_and_columns;
+use crate::plane::rows_and_columns;
 use crate::random::{Generator, generator};
 use burst_codes::Pattern;
 use rand::RngExt;
@@ -11,13 +11,14 @@ use std::io::Write;
 const WORD_BITS: u64 = 32;
 /// The checkerboard that such tests write.
 const WRITTEN: u32 = 0x5555_5555;
-/// Few enough that two seldom meet in a block, as a well-run test has it.
+/// As in a well-run test, these are so few that two seldom meet in a block.
 const STRIKES_PER_CYCLE: u64 = 10;
 
 /// A simulated beam test of a memory of 32-bit words.
 ///
 /// ```
-/// use burst_trials::{Beam, Log, LogOptions, burst_codes::Pattern};
+/// use burst_trials::burst_codes::Pattern;
+/// use burst_trials::log::{Beam, Log, LogOptions};
 ///
 /// let mut beam = Beam::new(Pattern::parse_all("##")?);
 /// (beam.strikes, beam.single_share) = (50, 0.0);

@@ -1,19 +1,21 @@
-//! Draws a sweep.
+//! The points of a sweep, and their plot.
 
-use crate::Point;
+use crate::counts::Comparison;
+use crate::plot_style::{BAR_WIDTH, COLOURS, DrawingError, FONT, LEGEND_LINE, LINE_WIDTH};
 use plotters::prelude::*;
 
 const SIZE: (u32, u32) = (760, 480);
-pub(crate) const FONT: (&str, u32) = ("sans-serif", 15);
-/// Told apart by people with the common kinds of colour blindness.
-pub(crate) const COLOURS: [RGBColor; 3] =
-    [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115)];
-/// In pixels, as are the two below.
-pub(crate) const LINE_WIDTH: u32 = 2;
-pub(crate) const BAR_WIDTH: u32 = 6;
-pub(crate) const LEGEND_LINE: i32 = 18;
 
-pub(crate) type DrawingError = DrawingAreaErrorKind<std::io::Error>;
+/// The counts at one rate.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Point {
+    /// The chance that a cell flips.
+    pub rate: f64,
+    /// The counts.
+    #[serde(flatten)]
+    pub comparison: Comparison,
+}
 
 /// One code at one rate.
 struct Mark {
@@ -23,7 +25,7 @@ struct Mark {
 }
 
 /// The share of failed blocks against the rate, for two or more `points`.
-pub(crate) fn failures(title: &str, points: &[Point]) -> Result<String, DrawingError> {
+pub(super) fn failures(title: &str, points: &[Point]) -> Result<String, DrawingError> {
     let (first, last) = (&points[0], &points[points.len() - 1]);
     // Rounding may have made the ends equal, and an axis needs some length.
     let rates = first.rate..last.rate.max(1.01 * first.rate);

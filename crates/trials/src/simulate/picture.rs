@@ -7,7 +7,7 @@ const ROWS: u64 = 7;
 const COLUMNS: u64 = 32;
 
 /// The cells around the first of `flipped`, in the plane of the last two axes.
-pub(crate) fn draw(shape: &Shape, flipped: &[u64]) -> String {
+pub(super) fn draw(shape: &Shape, flipped: &[u64]) -> String {
     let Some(&first) = flipped.first() else { return String::new() };
     let mut lengths = shape.lengths().into_iter().rev();
     let (width, height) = (lengths.next().unwrap_or(1), lengths.next().unwrap_or(1));

@@ -1,18 +1,4 @@
-//! Where the bits of a log lie in the memory, and what a log itself shows of that.
-
-mod address_bits;
-mod chance;
-mod doubts;
-mod placer;
-mod row_width;
-mod tiling;
-
-pub use address_bits::AddressBits;
-pub use doubts::{Doubt, Signature};
-pub(crate) use placer::gives_rows;
-pub use row_width::{Peak, RowEvidence};
-pub use tiling::Block;
-pub(crate) use tiling::{Hit, Tiling, pattern_of, rows_and_columns};
+use super::address_bits::AddressBits;
 
 /// How the logged words lie in the memory.
 ///

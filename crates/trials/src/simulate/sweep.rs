@@ -1,11 +1,15 @@
 //! Failures against the flip rate.
 
-use crate::{Channel, Comparison, Data, Error, plot, simulate};
+use super::blocks::{Data, simulate};
+use super::plot::{self, Point};
+use crate::Error;
+use crate::channel::Channel;
+use crate::decoder::Decoder;
 use burst_codes::{Code, Shape};
 use std::{fmt, str::FromStr};
 
 const DEFAULT_POINTS: u32 = 9;
-/// More than a plot can show.
+/// A plot cannot show more points than this.
 const POINT_LIMIT: u32 = 1000;
 /// No simulation would see a flip below it, and the plot's axis stays finite.
 const LOWEST_RATE: f64 = 1e-30;
@@ -66,21 +70,14 @@ impl FromStr for Rates {
     }
 }
 
-/// The counts at one rate.
+/// A simulation of [`Channel::Random`] at each of several rates. It displays as a table.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[non_exhaustive]
-pub struct Point {
-    /// The chance that a cell flips.
-    pub rate: f64,
-    /// The counts.
-    #[serde(flatten)]
-    pub comparison: Comparison,
-}
-
-/// A simulation of [`Channel::Random`] at each of several rates.
-#[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
+    #[serde(flatten)]
+    decoder: Decoder,
+    #[serde(skip)]
     shape: Shape,
+    #[serde(rename = "sweep")]
     points: Vec<Point>,
 }
 
@@ -88,7 +85,7 @@ impl Sweep {
     /// Simulates `blocks` random blocks at each rate. `progress` hears of blocks.
     ///
     /// # Errors
-    /// As for [`simulate`].
+    /// As for [`run`](super::run).
     pub fn run(
         code: &Code,
         rates: &Rates,
@@ -104,7 +101,7 @@ impl Sweep {
             Ok(Point { rate, comparison: run.comparison })
         };
         let points = rates.0.iter().map(point).collect::<Result<_, Error>>()?;
-        Ok(Self { shape: code.shape().clone(), points })
+        Ok(Self { decoder: code.into(), shape: code.shape().clone(), points })
     }
 
     /// One for each rate.
@@ -136,6 +133,22 @@ impl Sweep {
     pub fn to_svg(&self) -> Result<String, Error> {
         let title = format!("Independent flips in {} blocks", self.shape);
         plot::failures(&title, &self.points).map_err(presentation)
+    }
+}
+
+impl fmt::Display for Sweep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(first) = self.points.first() else { return Ok(()) };
+        write!(
+            f,
+            "{}\n\nBlocks not restored, of {}:\n{:>10}",
+            self.decoder, first.comparison.ours.blocks, "rate"
+        )?;
+        first.comparison.rows().try_for_each(|row| write!(f, "{:>18}", row.name))?;
+        self.points.iter().try_for_each(|Point { rate, comparison, .. }| {
+            write!(f, "\n{rate:>10.2e}")?;
+            comparison.rows().try_for_each(|row| write!(f, "{:>18}", row.failed()))
+        })
     }
 }
 

@@ -1,50 +1,29 @@
 //! Signs in a log that its stated layout is wrong.
 //!
 //! In a plain memory the addresses of two neighbours have a fixed difference. Their XOR varies with
-//! the carries, and no value of it has more than half of those pairs. Scrambling turns that round.
+//! the carries, and no value of it has more than half of those pairs. With scrambled addresses it is the other way round.
 
 use super::chance::is_beyond_chance;
+use super::layout::Layout;
 use super::placer::{Placer, for_statistics, gives_rows};
-use super::{Block, Layout, RowEvidence};
-use crate::{Error, Log};
+use super::tiling::Block;
+use crate::Error;
+use crate::evidence::{Doubt, RowEvidence, Signature};
 use burst_codes::BitOrder;
+use burst_readers::Log;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 
-/// Enough to show a signature in any log, in a fraction of a second.
+/// This many pairs show a signature in any log, and are counted in a fraction of a second.
 const MOST_PAIRS: usize = 1 << 22;
-/// Those of the commonest neighbours.
+/// Only the commonest XORs are tested, since those are the ones between neighbours.
 const TESTED_SIGNATURES: usize = 8;
 /// A signature shows scrambling if it has this share of the pairs of its commonest difference...
 const SCRAMBLED_SHARE: f64 = 0.8;
 /// ...and lies this many standard deviations above a half.
 const DEVIATIONS: f64 = 4.0;
-/// So many addresses are all even once in a million times. Fewer show nothing at all.
-const TELLING_ADDRESSES: usize = 20;
-
-/// An XOR of two word addresses that repeats within events.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[non_exhaustive]
-pub struct Signature {
-    /// Of the addresses as the layout places them.
-    pub xor: u64,
-    /// The pairs of words that have it.
-    pub pairs: u64,
-}
-
-/// A reason to think that the memory is not laid out as stated.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Doubt {
-    /// These XORs repeat, the commonest first, and differences do not explain them.
-    Scrambled(Vec<Signature>),
-    /// Every address is a multiple of the bytes of a word.
-    ByteAddresses,
-    /// The logs show rows of this many cells, and not of as many as were stated.
-    RowBits(u64),
-}
+/// By chance, this many addresses are all even only once in a million logs. Fewer are no evidence.
+const LEAST_ADDRESSES: usize = 20;
 
 impl Layout {
     /// What in the logs speaks against this layout, as far as it matters to `block`.
@@ -59,7 +38,7 @@ impl Layout {
         if matches!(*block, Block::Data(bits) if is_within_words(bits)) {
             return Ok(Vec::new());
         }
-        if logs.iter().map(|log| log.flips().len()).sum::<usize>() < TELLING_ADDRESSES {
+        if logs.iter().map(|log| log.flips().len()).sum::<usize>() < LEAST_ADDRESSES {
             return Ok(Vec::new());
         }
         let mut doubts = self.doubts_of_addresses(logs)?;
@@ -94,8 +73,7 @@ fn seems_to_count_bytes(log: &Log) -> bool {
         && word_bits % 8 == 0
         && word_bits > 8
         && addresses().all(|address| address % (word_bits / 8) == 0)
-        && addresses()
-            .any(|address| distinct.insert(address) && distinct.len() == TELLING_ADDRESSES)
+        && addresses().any(|address| distinct.insert(address) && distinct.len() == LEAST_ADDRESSES)
 }
 
 /// Two words of one event.
@@ -115,12 +93,12 @@ fn add_pairs(placer: &Placer<'_>, pairs: &mut Vec<Pair>) {
         );
         words.sort_unstable();
         words.dedup();
-        let room = MOST_PAIRS.saturating_sub(pairs.len());
-        if words.len() > room {
+        let pairs_left = MOST_PAIRS.saturating_sub(pairs.len());
+        if words.len() > pairs_left {
             continue;
         }
         // Of a large event, evenly spread words with all their partners are a fair sample.
-        let step = (words.len().saturating_mul(words.len()) / 2).div_ceil(room).max(1);
+        let step = (words.len().saturating_mul(words.len()) / 2).div_ceil(pairs_left).max(1);
         for (index, &lower) in words.iter().enumerate().step_by(step) {
             pairs.extend(words[index + 1..].iter().map(|&higher| Pair { lower, higher }));
         }
@@ -156,28 +134,4 @@ fn signatures(pairs: &[Pair]) -> Vec<Signature> {
     };
     let found = xors.iter().take(TESTED_SIGNATURES).filter(is_signature);
     found.map(|&(xor, pairs)| Signature { xor, pairs }).collect()
-}
-
-impl fmt::Display for Doubt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let signatures = match self {
-            Self::Scrambled(signatures) => signatures,
-            Self::ByteAddresses => {
-                return write!(
-                    f,
-                    "the addresses seem to count bytes, as all are multiples of a word's"
-                );
-            }
-            Self::RowBits(shown) => {
-                return write!(f, "the distances between the flips show rows of {shown} cells");
-            }
-        };
-        let shown = |Signature { xor, pairs }: &Signature| format!("{xor:#x} in {pairs} pairs");
-        write!(
-            f,
-            "the addresses seem scrambled or multiplexed: within an event it is the XOR of two \
-             that repeats ({}), and not their difference",
-            signatures.iter().map(shown).collect::<Vec<_>>().join(", ")
-        )
-    }
 }

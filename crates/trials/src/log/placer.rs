@@ -1,9 +1,9 @@
 //! Finds the cell of each flip of one log.
 
-use super::Layout;
-use crate::{Error, Log};
+use super::layout::Layout;
+use crate::Error;
 use burst_codes::BitOrder;
-use burst_readers::{Flip, Geometry};
+use burst_readers::{Flip, Geometry, Log};
 use std::borrow::Cow;
 
 /// A log that gives rows has its cells numbered in rows of this many, which no column reaches.
@@ -48,7 +48,7 @@ impl<'a> Placer<'a> {
         self.word_bits * u64::from(self.layout.column_mux)
     }
 
-    /// Its number in the whole memory, row by row.
+    /// The number of the flipped cell in the whole memory, counted row by row.
     pub(super) fn cell(&self, flip: &Flip) -> u128 {
         let line = flip.line / self.address_step;
         let line = self.layout.address_bits.as_ref().map_or(line, |bits| bits.physical(line));
@@ -58,7 +58,7 @@ impl<'a> Placer<'a> {
         }
     }
 
-    /// For a log that gives rows.
+    /// The cell's column, in a log that gives rows.
     fn column(&self, flip: &Flip) -> u128 {
         let place = u64::from(flip.place);
         match self.log.geometry() {
@@ -88,7 +88,7 @@ pub(crate) fn gives_rows(log: &Log) -> bool {
     log.geometry() != Geometry::Words
 }
 
-/// Without the flips that recur, which would pass for a sign of the layout.
+/// The log without the flips that recur, which would pass for a sign of the layout.
 pub(super) fn for_statistics(log: &Log) -> Cow<'_, Log> {
     if log.reading().recurring_flips == 0 {
         Cow::Borrowed(log)

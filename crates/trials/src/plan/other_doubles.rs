@@ -1,13 +1,13 @@
 //! What `plan` says of the double errors outside the model.
 
-use anyhow::Result;
+use crate::Error;
+use crate::doubles::Miscorrection;
 use burst_codes::{Code, Doubles, Request};
-use burst_trials::Miscorrection;
 use serde::Serialize;
 use std::fmt;
 
-#[derive(Serialize)]
-pub(crate) struct OtherDoubles {
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct OtherDoubles {
     #[serde(flatten)]
     miscorrected: Miscorrection,
     /// The most check bits with `--doubles detect`, if any are miscorrected and that is possible.
@@ -18,7 +18,7 @@ pub(crate) struct OtherDoubles {
 
 impl OtherDoubles {
     /// `request` is that of `code`, with a free choice of construction.
-    pub(crate) fn of(code: &Code, request: Request) -> Result<Self> {
+    pub(super) fn of(code: &Code, request: Request) -> Result<Self, Error> {
         let miscorrected = Miscorrection::of(code)?;
         let is_safe = miscorrected.exact && miscorrected.share == 0.0;
         let cost = (!is_safe).then(|| request.doubles(Doubles::Detect).check_bits_at_most());

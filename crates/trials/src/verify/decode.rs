@@ -1,22 +1,23 @@
 //! Decodes the patterns of a code's model at every place, and the errors of its guarantees.
 
-use crate::counts::Fate;
-use crate::scores::fate;
-use crate::{DoubleErrors, Error, doubles, random};
-use burst_codes::{Burst, Bursts, Code, Syndrome};
+use crate::doubles::{self, DoubleErrors};
+use crate::fate::{Fate, fate_in};
+use crate::{Error, random};
+use burst_codes::{Burst, Bursts, Code};
 use rand::RngExt;
 use rayon::prelude::*;
 
-/// Hours of work on a desktop.
+/// So many patterns take hours on a desktop.
 const PATTERN_LIMIT: u128 = 1 << 36;
 /// The patterns that a thread takes at a time. Each batch has its own random stream.
 const BATCH: u64 = 1 << 10;
 
 /// Which patterns to decode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Coverage {
     /// Every one, which is a proof.
+    #[default]
     All,
     /// Random ones, for a huge code.
     Sample {
@@ -49,7 +50,7 @@ impl Coverage {
     }
 }
 
-/// What [`verify`] found.
+/// The counts of a verification.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Verification {
@@ -144,8 +145,9 @@ pub fn verify(
             Some(doubles::sample(code, count, seed, &progress)?.into())
         }
     };
-    let in_box =
-        |errors| Failures::among(&errors, coverage, |error| is_safe(code, error), &progress);
+    let is_safe =
+        |error: &Burst| fate_in(code, error.cells()).is_ok_and(|fate| fate != Fate::Miscorrected);
+    let in_box = |errors| Failures::among(&errors, coverage, is_safe, &progress);
     let in_box = code.box_errors().map(in_box).transpose()?;
 
     Ok(Verification {
@@ -158,11 +160,4 @@ pub fn verify(
         box_errors: in_box.as_ref().map(|failures| failures.tried),
         box_miscorrected: in_box.map(|failures| failures.count),
     })
-}
-
-/// Whether `error` is corrected or detected.
-fn is_safe(code: &Code, error: &Burst) -> bool {
-    let add = |sum: Syndrome, &cell: &u64| code.column(cell).map(|column| sum ^ column);
-    let syndrome = error.cells().iter().try_fold(Syndrome::default(), add);
-    syndrome.is_ok_and(|syndrome| fate(error.cells(), &code.locate(syndrome)) != Fate::Miscorrected)
 }

@@ -3,58 +3,35 @@
 //! A strike flips cells that lie above each other, so the width and the distances next to it
 //! are far commoner than those around them.
 
-use super::Layout;
 use super::chance::is_beyond_chance;
+use super::layout::Layout;
 use super::placer::{Placer, for_statistics, gives_rows};
-use crate::{Error, Log};
+use crate::Error;
+use crate::evidence::{Peak, RowEvidence};
 use burst_codes::BitOrder;
+use burst_readers::Log;
 use std::cmp::Reverse;
-use std::fmt;
 
 /// The widest row that is looked for.
 const FARTHEST: usize = 1 << 20;
 /// Each flip is paired with this many behind it, so the work is linear.
 const NEIGHBOURS: usize = 64;
-/// Far more than it takes. It bounds the time on a large log.
+/// This bounds the time on a large log. Far fewer pairs show the width.
 const MOST_PAIRS: u64 = 1 << 26;
 /// The background of a distance is taken from at least this many on each side, or a quarter of it.
 const BACKGROUND_REACH: usize = 256;
-/// Enough to show the row and its diagonals.
+/// This many peaks show the row and its diagonals.
 const SHOWN_PEAKS: usize = 8;
 /// A burst seldom spans more rows or columns than this.
 const BURST_SIDE: u64 = 4;
 /// A farther peak with a quarter of the pairs of a near one is a rival to it.
 const RIVAL: u64 = 4;
 
-/// A distance between two flips of one event that is commoner than chance allows.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
-#[non_exhaustive]
-pub struct Peak {
-    /// In cells.
-    pub distance: u64,
-    /// The pairs of flips that are so far apart.
-    pub pairs: u64,
-    /// The pairs that the distances around it would suggest.
-    pub by_chance: f64,
-}
-
 impl Peak {
     fn is_in_a_further_row(&self, row_bits: u64) -> bool {
         let rows = (self.distance + row_bits / 2) / row_bits;
         rows > 1 && self.distance.abs_diff(rows * row_bits) <= BURST_SIDE
     }
-}
-
-/// What logs show of the width of a row. It displays as a few lines.
-#[derive(Clone, Debug, PartialEq, serde::Serialize)]
-#[non_exhaustive]
-pub struct RowEvidence {
-    /// `None` if no peak is far enough to be a row.
-    pub row_bits: Option<u64>,
-    /// Whether the distances on both sides of it confirm it.
-    pub has_diagonals: bool,
-    /// The highest peaks, nearest first, without those that span several rows.
-    pub peaks: Vec<Peak>,
 }
 
 impl RowEvidence {
@@ -123,7 +100,7 @@ impl Distances {
         };
         let peak = |distance: usize| {
             let (around, distances) = sum(distance, BACKGROUND_REACH.max(distance / 4));
-            // The diagonals are no background. One pair is added, since chance is never nil.
+            // The diagonals are no background. One pair is added, since the chance is never zero.
             let by_chance = (around - sum(distance, 1).0 + 1.0) / distances;
             let pairs = self.pairs[distance];
             let peak = Peak { distance: distance as u64, pairs, by_chance };
@@ -135,9 +112,9 @@ impl Distances {
 
 /// A distance that may be the width.
 #[derive(Clone, Copy)]
-struct Row {
+struct Width {
     bits: u64,
-    /// With those of its diagonals.
+    /// The pairs at this distance and at the two beside it, which are the diagonals.
     pairs: u64,
     has_diagonals: bool,
 }
@@ -150,14 +127,14 @@ struct Candidates<'a> {
 }
 
 impl Candidates<'_> {
-    fn best(&self, narrowest: u64) -> Option<Row> {
+    fn best(&self, narrowest: u64) -> Option<Width> {
         let mut best = self.strongest(|row| row.has_diagonals || row.bits >= narrowest)?;
         // Within a few words it may be a sparse pair, or multiplexed neighbours. A row would repeat.
         let may_be_in_row =
             best.bits <= BURST_SIDE * self.group_bits && !self.is_peak(2 * best.bits);
         if may_be_in_row && !best.has_diagonals {
             let is_rival =
-                |row: &Row| row.bits > BURST_SIDE * best.bits && RIVAL * row.pairs >= best.pairs;
+                |row: &Width| row.bits > BURST_SIDE * best.bits && RIVAL * row.pairs >= best.pairs;
             best = self.strongest(is_rival).unwrap_or(best);
         }
         // The commonest pair may be a slanting one, and rows nearly always hold whole words.
@@ -165,7 +142,7 @@ impl Candidates<'_> {
         let reach = BURST_SIDE.min(self.group_bits / BURST_SIDE);
         let is_lopsided = !best.has_diagonals || self.is_lopsided_towards(best.bits, whole_words);
         let is_slanting = is_lopsided && whole_words.abs_diff(best.bits) <= reach;
-        Some(Row { bits: if is_slanting { whole_words } else { best.bits }, ..best })
+        Some(Width { bits: if is_slanting { whole_words } else { best.bits }, ..best })
     }
 
     /// Whether the peaks go on past `other`, so that it may be their centre as well as `centre`.
@@ -173,10 +150,10 @@ impl Candidates<'_> {
         centre.abs_diff(other) == 1 && self.is_peak(2 * other - centre)
     }
 
-    fn strongest(&self, is_allowed: impl Fn(&Row) -> bool) -> Option<Row> {
+    fn strongest(&self, is_allowed: impl Fn(&Width) -> bool) -> Option<Width> {
         let pairs =
             |distance: u64| self.distances.pairs.get(distance as usize).copied().unwrap_or(0);
-        let row = |bits: u64| Row {
+        let row = |bits: u64| Width {
             bits,
             pairs: (bits - 1..=bits + 1).map(pairs).sum(),
             has_diagonals: self.is_peak(bits - 1) && self.is_peak(bits + 1),
@@ -188,26 +165,5 @@ impl Candidates<'_> {
 
     fn is_peak(&self, distance: u64) -> bool {
         self.peaks.binary_search_by_key(&distance, |peak| peak.distance).is_ok()
-    }
-}
-
-impl fmt::Display for RowEvidence {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.row_bits {
-            Some(row_bits) if self.has_diagonals => write!(f, "A row has {row_bits} cells."),
-            Some(row_bits) => {
-                write!(f, "A row seems to have {row_bits} cells, but no two diagonals confirm it.")
-            }
-            None => write!(f, "There is no evidence of a row width."),
-        }?;
-        if self.peaks.is_empty() {
-            return write!(f, " No distance between the flips of an event stands above chance.");
-        }
-        writeln!(f, "\nThese distances between the flips of an event stand above chance:")?;
-        write!(f, "{:>10}{:>10}{:>12}", "distance", "pairs", "by chance")?;
-        for Peak { distance, pairs, by_chance } in &self.peaks {
-            write!(f, "\n{distance:>10}{pairs:>10}{by_chance:>12.1}")?;
-        }
-        Ok(())
     }
 }

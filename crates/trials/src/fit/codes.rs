@@ -1,6 +1,7 @@
-//! The longest start of a ranking that each number of check bits can correct.
+//! For each number of check bits, the code for as many of the top-ranked shapes as possible.
 
-use super::{Goal, RankedShape};
+use super::found::RankedShape;
+use super::goal::Goal;
 use crate::Error;
 use burst_codes::{Code, Pattern};
 use std::collections::BTreeMap;
@@ -8,40 +9,43 @@ use std::collections::BTreeMap;
 /// Each further check bit corrects about half as many shapes again, and soon only chance ones.
 const MOST_EXTRA_BITS: u32 = 10;
 
-/// The search is no exact one, and may find a code for a few more shapes than it failed on.
+/// The search is not exhaustive, so it may find a code for a few more shapes than it failed on.
 const FURTHER_TRIES: usize = 2;
 
-pub(super) struct Ladder<'a> {
+pub(super) struct CodeSearch<'a> {
     goal: &'a Goal,
     progress: &'a dyn Fn(),
-    /// By their sorted shapes, since the folds mostly rank the same ones first. `None` if there is none.
+    /// The code for each sorted list of shapes, if there is one. The folds mostly ask for the same lists.
     built: BTreeMap<Vec<Pattern>, Option<Code>>,
 }
 
-impl<'a> Ladder<'a> {
+impl<'a> CodeSearch<'a> {
     pub(super) fn new(goal: &'a Goal, progress: &'a dyn Fn()) -> Self {
         Self { goal, progress, built: BTreeMap::new() }
     }
 
     /// The codes by rising check bits, each with the number of shapes that it corrects.
-    pub(super) fn climb(&mut self, ranking: &[RankedShape]) -> Result<Vec<(usize, Code)>, Error> {
-        let plainest = self.plainest()?;
-        let fewest = plainest.check_bits();
+    pub(super) fn by_check_bits(
+        &mut self,
+        ranking: &[RankedShape],
+    ) -> Result<Vec<(usize, Code)>, Error> {
+        let smallest = self.for_single_flips()?;
+        let fewest = smallest.check_bits();
         let sizes = match self.goal.check_bits {
             Some(bits) if bits < fewest => return Err(Error::TooFewCheckBits(fewest)),
             Some(bits) => bits..=bits,
             None => fewest..=fewest + MOST_EXTRA_BITS,
         };
 
-        let mut rungs: Vec<(usize, Code)> = Vec::new();
+        let mut codes: Vec<(usize, Code)> = Vec::new();
         for check_bits in sizes {
-            let known = rungs.last().cloned().unwrap_or((0, plainest.clone()));
-            let (count, code) = self.longest(ranking, known, check_bits);
-            // More shapes may have come as cheap as fewer did.
-            rungs.retain(|(_, smaller)| smaller.check_bits() < code.check_bits());
-            rungs.push((count, code));
+            let known = codes.last().cloned().unwrap_or((0, smallest.clone()));
+            let (count, code) = self.most_shapes(ranking, known, check_bits);
+            // Drop the codes that correct fewer shapes and have no fewer check bits.
+            codes.retain(|(_, smaller)| smaller.check_bits() < code.check_bits());
+            codes.push((count, code));
         }
-        Ok(rungs)
+        Ok(codes)
     }
 
     /// The code for as many of the first `count` shapes as `check_bits` can correct.
@@ -54,16 +58,16 @@ impl<'a> Ladder<'a> {
         let ranking = &ranking[..count.min(ranking.len())];
         let mut counts = (1..=ranking.len()).rev();
         let found = counts.find_map(|count| self.within(&ranking[..count], check_bits));
-        found.map_or_else(|| self.plainest(), Ok)
+        found.map_or_else(|| self.for_single_flips(), Ok)
     }
 
-    /// For single flips. Its refusal is that of the goal itself.
-    fn plainest(&mut self) -> Result<Code, Error> {
+    /// The code with no listed shape. If there is none, the goal itself cannot be met.
+    fn for_single_flips(&mut self) -> Result<Code, Error> {
         self.within(&[], u32::MAX).map_or_else(|| self.goal.build(&[]), Ok)
     }
 
-    /// By doubling from the `known` one, and then by halving.
-    fn longest(
+    /// Finds how many shapes `check_bits` can correct: it doubles the `known` count, and then bisects.
+    fn most_shapes(
         &mut self,
         ranking: &[RankedShape],
         known: (usize, Code),
@@ -90,7 +94,7 @@ impl<'a> Ladder<'a> {
         patterns.sort_unstable();
         let code = self.built.entry(patterns).or_insert_with_key(|patterns| {
             (self.progress)();
-            // Too many shapes for the block or for a limit are a step too far, and no fault.
+            // An error here only means that these shapes are too many for the block or for a limit.
             self.goal.build(patterns).ok()
         });
         code.clone().filter(|code| code.check_bits() <= check_bits)

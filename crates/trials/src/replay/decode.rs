@@ -1,28 +1,32 @@
 //! Decodes each block that the flips of a log hit.
 
-use crate::counts::Fate;
+use crate::Error;
+use crate::counts::Comparison;
+use crate::fate::{Fate, fate_in};
 use crate::interleaved::Interleaved;
-use crate::layout::{Hit, Tiling, pattern_of};
-use crate::reliability::EventShapes;
-use crate::scores::{Judge, Scores, fate_in};
-use crate::{Block, Comparison, Doubt, Error, FailureRates, Layout, Log, Mission};
+use crate::log::{Block, Doubt, Hit, Layout, Log, Tiling};
+use crate::plane::pattern_of;
+use crate::reliability::{EventShapes, FailureRates, Mission};
+use crate::scores::{Scorer, Scores};
 use burst_codes::{Code, Pattern, limits};
-use burst_readers::Geometry;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
 /// A larger bounding box holds separate strikes, and its drawing would only be dots.
 const DRAWN_CELLS: u64 = 256;
-/// Later ones are not listed. A shape that was not among so many is a rare one.
+/// After this many shapes, new ones are not listed. A shape that has not come by then is rare.
 const LISTED_SHAPES: usize = 1 << 18;
 
-/// What [`replay`] found.
-#[derive(Clone, Debug, PartialEq)]
+/// What a code made of the flips of some logs.
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Replay {
     /// The flips of the logs, each counted once in its event.
     pub flips: u64,
-    /// The counts, of the blocks that were hit.
+    /// The blocks that they hit.
+    pub blocks_hit: u64,
+    /// What became of those blocks.
+    #[serde(flatten)]
     pub comparison: Comparison,
     /// The words in a block of the interleaved SEC-DED: the fewest that correct our code's model.
     pub interleaved_words: u64,
@@ -30,16 +34,20 @@ pub struct Replay {
     pub doubts: Vec<Doubt>,
     /// The shapes of the errors that are small enough to draw, the commonest first.
     pub shapes: Vec<ErrorShape>,
+    #[serde(skip)]
     code: Code,
+    #[serde(skip)]
     interleaved: Interleaved,
+    #[serde(skip)]
     events: EventShapes,
 }
 
 /// How often one shape of error occurred.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct ErrorShape {
     /// The shape.
+    #[serde(rename = "drawing")]
     pub pattern: Pattern,
     /// The blocks that it hit.
     pub blocks: u64,
@@ -47,7 +55,7 @@ pub struct ErrorShape {
     pub corrected: u64,
 }
 
-/// Decodes each block that was hit, with the flips of different events and logs apart.
+/// Decodes each block that was hit, and keeps the flips of different events and logs apart.
 ///
 /// With `data_bits`, the logs hold only the data of the codewords, so many bits of each. Without it
 /// the memory is cut into tiles of the code's shape. Bits of a word count from its top if the
@@ -68,7 +76,7 @@ pub fn replay(
     }
     let block = data_bits.map_or_else(|| Block::Tile(code.shape().clone()), Block::Data);
     let interleaved = Interleaved::like(code);
-    let judge = Judge::with_interleaved(code, interleaved);
+    let scorer = Scorer::with_interleaved(code, interleaved);
     let mut scores = Scores::default();
     let mut shapes = Shapes::default();
     let mut events = EventShapes::new(code.shape());
@@ -77,7 +85,7 @@ pub fn replay(
             |Hit { error, .. }| {
                 let error = block.cells_in(code, error)?;
                 let fate = fate_in(code, &error)?;
-                judge.score(&error, fate, &mut scores)?;
+                scorer.score(&error, fate, 1, &mut scores)?;
                 shapes.add(pattern_of(code.shape(), &error), fate);
                 events.add(&error);
                 progress(error.len() as u64);
@@ -85,9 +93,11 @@ pub fn replay(
             },
         )?;
     }
+    let comparison = scorer.compare(scores);
     Ok(Replay {
         flips: logs.iter().map(|log| log.reading().flips).sum(),
-        comparison: judge.compare(scores),
+        blocks_hit: comparison.ours.blocks,
+        comparison,
         interleaved_words: interleaved.words(),
         interleaved,
         doubts: layout.doubts(logs, &block, code.bit_order())?,
@@ -95,33 +105,6 @@ pub fn replay(
         code: code.clone(),
         events,
     })
-}
-
-/// The `data_bits` for [`replay`], given a code that was asked to hold so many.
-///
-/// It is `None` if the log has the check cells too: its words are stated to be as long as a codeword,
-/// or its rows to hold tiles.
-pub fn logged_data_bits(
-    code: &Code,
-    data_bits: u64,
-    word_bits: Option<u32>,
-    layout: &Layout,
-) -> Option<u64> {
-    let has_codewords = word_bits.is_some_and(|bits| code.cells() == u64::from(bits));
-    let has_tiles = code.shape().dimensions() > 1 && layout.row_bits.is_some();
-    (!has_codewords && !has_tiles).then_some(data_bits)
-}
-
-/// Whether tiling may not be what the user meant, since each logged word could be the data of a codeword.
-///
-/// That is so for a code of one axis whose data fills whole words, or whose tiles cut through words.
-pub fn may_log_data_words(code: &Code, log: &Log) -> bool {
-    let word_bits = u64::from(log.reading().word_bits);
-    let is_aligned = |bits: u64| bits.is_multiple_of(word_bits) || word_bits.is_multiple_of(bits);
-    code.shape().dimensions() == 1
-        && log.geometry() != Geometry::RowsOfCells
-        && code.cells() != word_bits
-        && (is_aligned(code.data_bits()) || !is_aligned(code.cells()))
 }
 
 impl Replay {

@@ -1,9 +1,10 @@
 //! Cuts the memory into the blocks of a code, and gathers the flips of each.
 
-use super::Layout;
+use super::layout::Layout;
 use super::placer::Placer;
-use crate::{Error, Log};
-use burst_codes::{BitOrder, Code, Pattern, Shape};
+use crate::Error;
+use burst_codes::{BitOrder, Code, Shape};
+use burst_readers::Log;
 
 /// The part of the logged memory that one codeword takes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -119,15 +120,4 @@ fn check_data_words(data_bits: u64, placer: &Placer<'_>) -> Result<(), Error> {
         return Ok(());
     };
     Err(Error::Layout(reason))
-}
-
-/// The shape of an error on `shape`, unless it has more cells than a pattern may.
-pub(crate) fn pattern_of(shape: &Shape, error: &[u64]) -> Option<Pattern> {
-    Pattern::new(error.iter().filter_map(|&cell| shape.coordinates(cell))).ok()
-}
-
-/// The rows and the columns of a shape of one or two axes.
-pub(crate) fn rows_and_columns(shape: &Shape) -> [u64; 2] {
-    let columns = shape.lengths()[shape.dimensions() - 1];
-    [shape.cells() / columns, columns]
 }

@@ -1,0 +1,157 @@
+//! The figures of a plan, as data and as text.
+
+use super::other_doubles::OtherDoubles;
+use burst_codes::bounds::{self, Bound};
+use burst_codes::{Alternative, Code, Error, Plan};
+use serde::Serialize;
+use std::fmt;
+
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Summary {
+    #[serde(flatten)]
+    chosen: Candidate,
+    shape: String,
+    corrects: String,
+    guarantees: Vec<String>,
+    cells: u64,
+    patterns: u128,
+    bound: u32,
+    reiger_bound: Option<u32>,
+    lower_bounds: Vec<Bound>,
+    candidates: Vec<Candidate>,
+    rejected: Vec<Rejected>,
+    alternatives: Vec<Alternative>,
+    other_doubles: OtherDoubles,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Candidate {
+    spec: String,
+    construction: &'static str,
+    data_bits: u64,
+    check_bits: u32,
+    excess_redundancy: u32,
+    above_bound: u32,
+    upper_bound: Option<Bound>,
+    decoder_gates: Option<u64>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+struct Rejected {
+    construction: &'static str,
+    reason: String,
+}
+
+impl Summary {
+    pub(super) fn new(
+        code: &Code,
+        plan: &Plan,
+        other_doubles: OtherDoubles,
+        decoder_gates: impl Fn(&Code) -> Option<u64>,
+    ) -> Self {
+        let candidate = |code: &Code| Candidate {
+            spec: code.spec(),
+            construction: code.construction().name(),
+            data_bits: code.data_bits(),
+            check_bits: code.check_bits(),
+            excess_redundancy: code.excess_redundancy(),
+            above_bound: code.check_bits() - code.bursts().counting_bound(),
+            upper_bound: bounds::upper(code),
+            decoder_gates: decoder_gates(code),
+        };
+        let rejected = plan.refusals().iter().map(|(construction, error)| Rejected {
+            construction: construction.name(),
+            reason: match error {
+                Error::NotApplicable { reason, .. } => reason.clone(),
+                other => other.to_string(),
+            },
+        });
+        Self {
+            chosen: candidate(code),
+            shape: code.shape().to_string(),
+            corrects: code.model().to_string(),
+            guarantees: code.guarantees(),
+            cells: code.cells(),
+            patterns: code.bursts().count(),
+            bound: code.bursts().counting_bound(),
+            reiger_bound: bounds::reiger(code),
+            lower_bounds: bounds::lower(code.shape(), code.model()),
+            candidates: plan.codes().iter().map(candidate).collect(),
+            rejected: rejected.collect(),
+            alternatives: plan.alternatives(),
+            other_doubles,
+        }
+    }
+
+    /// The chosen code's decoder, and another construction's if that is under half its size.
+    fn write_hardware(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(own) = self.chosen.decoder_gates else { return Ok(()) };
+        writeln!(f, "As a combinational circuit, its decoder takes about {} gates.", rounded(own))?;
+        let sized = self.candidates.iter().filter_map(|other| Some((other.decoder_gates?, other)));
+        match sized.min_by_key(|(gates, _)| *gates).filter(|(gates, _)| 2 * gates < own) {
+            Some((gates, Candidate { construction, check_bits, .. })) => writeln!(
+                f,
+                "With --construction {construction} it takes about {}, for {check_bits} check bits.",
+                rounded(gates)
+            ),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Rounds to two significant digits.
+fn rounded(estimate: u64) -> u64 {
+    let unit = 10_u64.pow(estimate.max(10).ilog10() - 1);
+    (estimate + unit / 2) / unit * unit
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { chosen, shape, corrects, cells, patterns, bound, .. } = self;
+        writeln!(f, "To correct in each block of {shape} cells: {corrects}.")?;
+        self.guarantees.iter().try_for_each(|sentence| writeln!(f, "{sentence}"))?;
+        writeln!(
+            f,
+            "That is {patterns} patterns to correct, so no linear code has fewer than {bound} check bits."
+        )?;
+        if let Some(reiger) = self.reiger_bound {
+            writeln!(f, "By Reiger's bound none has fewer than {reiger}.")?;
+        }
+        for Bound { formula, excess, .. } in &self.lower_bounds {
+            writeln!(f, "The paper's bound on the excess: {formula} = {excess:.2}")?;
+        }
+        writeln!(f, "\n  construction      check bits  excess  above bound")?;
+        for Candidate { spec, construction, check_bits, excess_redundancy, above_bound, .. } in
+            &self.candidates
+        {
+            let mark = if *spec == chosen.spec { '*' } else { ' ' };
+            writeln!(
+                f,
+                "{mark} {construction:<18}{check_bits:>10}{excess_redundancy:>8}{above_bound:>13}"
+            )?;
+        }
+        for Rejected { construction, reason } in &self.rejected {
+            writeln!(f, "  {construction:<18}no: {reason}")?;
+        }
+        writeln!(f, "\nOtherwise you would spend:")?;
+        for Alternative { name, words, check_bits, serves_model, also_corrects, .. } in
+            &self.alternatives
+        {
+            let split = if *words > 1 { format!(" in {words} words") } else { String::new() };
+            let gap = if *serves_model {
+                "also corrects"
+            } else {
+                "misses patterns of three or more cells, but corrects"
+            };
+            writeln!(f, "  {name}: {check_bits} check bits{split}; {gap} {also_corrects}")?;
+        }
+        write!(f, "\n{}", self.other_doubles)?;
+        self.write_hardware(f)?;
+        writeln!(
+            f,
+            "\nChosen: {cells} cells = {} data bits + {} check bits",
+            chosen.data_bits, chosen.check_bits
+        )?;
+        write!(f, "  --code {}", chosen.spec)
+    }
+}
