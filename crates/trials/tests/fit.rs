@@ -1,10 +1,11 @@
 //! Layouts and fits, on logs whose truth is known.
 
 use burst_trials::burst_codes::{Code, Doubles, Model, Outcome, Pattern, Request};
-use burst_trials::{
-    AddressBits, Beam, Block, Coverage, DoubleErrors, Doubt, Error, Fit, Goal, Layout, Log,
-    LogOptions, fit, replay, verify,
-};
+use burst_trials::doubles::DoubleErrors;
+use burst_trials::fit::{Fit, Goal};
+use burst_trials::log::{AddressBits, Beam, Block, Doubt, Layout, Log, LogOptions};
+use burst_trials::verify::Coverage;
+use burst_trials::{Error, fit, replay, verify};
 use std::collections::BTreeSet;
 
 const PLANTED: &str = "#.......#\n\n#.\n.#\n\n#\n#\n\n##\n#.\n";

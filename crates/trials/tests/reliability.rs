@@ -1,7 +1,9 @@
 //! Failure rates against a memory that is struck and scrubbed, event by event.
 
 use burst_trials::burst_codes::{Baseline, Code, Model, Outcome};
-use burst_trials::{Error, EventRate, Layout, Log, LogOptions, Mission, replay};
+use burst_trials::log::{Layout, Log, LogOptions};
+use burst_trials::reliability::{EventRate, Mission};
+use burst_trials::{Error, replay};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::BTreeMap;

@@ -1,10 +1,9 @@
 //! Each trial against the slow way of getting the same answer.
 
 use burst_trials::burst_codes::{Code, Model, Outcome, Request};
-use burst_trials::{
-    Channel, Coverage, Data, DoubleErrors, Error, Layout, Log, LogOptions, Rates, Sweep, replay,
-    simulate, verify,
-};
+use burst_trials::doubles::DoubleErrors;
+use burst_trials::simulate::{self, Channel, Rates, Sweep};
+use burst_trials::{Error, Progress, Subject, replay, verify};
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Corrected, detected and miscorrected, by damaging a real codeword.
@@ -28,10 +27,10 @@ fn a_replay_counts_what_repairing_real_blocks_would() {
         let masks = || (1..2000_u64).map(|n| n << (n % 29));
         let text: String =
             masks().enumerate().map(|(word, mask)| format!("{word},{mask},0\n")).collect();
-        let mut options = LogOptions::default();
-        options.word_bits = 40;
-        let log = Log::read(text.as_bytes(), &options).unwrap();
-        let replayed = replay(code, &[log], &Layout::default(), None, |_| {}).unwrap();
+        let mut options = replay::Options::default();
+        options.logs.word_bits = Some(40);
+        let logs = [Ok(("log".into(), text.as_bytes()))];
+        let replayed = replay::run(code, logs, &options, |_| {}).unwrap().replay;
         let errors = masks().map(|mask| (0..40).filter(|bit| mask >> bit & 1 == 1).collect());
         let ours = &replayed.comparison.ours;
         assert_eq!([ours.corrected, ours.detected, ours.miscorrected], by_repairing(code, errors));
@@ -52,17 +51,24 @@ fn double_errors_are_counted_exactly() {
 fn a_simulation_does_not_depend_on_the_threads_and_reports_every_block() {
     let code = Code::new("64x64".parse().unwrap(), Model::Linf(2)).unwrap();
     let done = AtomicU64::new(0);
-    let run = |threads| {
-        let progress = |blocks| _ = done.fetch_add(blocks, Ordering::Relaxed);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| simulate(&code, Channel::Double, Data::RandomBlocks(40_000), 7, progress))
+    let mut options = simulate::Options::default();
+    (options.channel, options.blocks) = (Channel::Double, Some(40_000));
+    let progress = |event: Progress<'_>| {
+        if let Progress::Advanced(blocks) = event {
+            done.fetch_add(blocks, Ordering::Relaxed);
+        }
     };
-    assert_eq!(run(1).unwrap(), run(5).unwrap());
+    let run = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| simulate::run(&code, None, &options, progress).unwrap().to_string())
+    };
+    assert_eq!(run(1), run(5));
     assert_eq!(done.into_inner(), 80_000);
 
     for length in [0, 1, 2_000_000] {
-        let data = Data::Reader(&mut &vec![7; length][..]);
-        let ours = simulate(&code, Channel::Model, data, 0, |_| {}).unwrap().comparison.ours;
+        let data = &mut &vec![7; length][..];
+        let report = simulate::run(&code, Some(data), &Default::default(), |_| {}).unwrap();
+        let ours = report.comparison.ours;
         assert_eq!([ours.blocks, ours.corrected], [code.block_count(length) as u64; 2]);
     }
 }
@@ -70,7 +76,10 @@ fn a_simulation_does_not_depend_on_the_threads_and_reports_every_block() {
 #[test]
 fn verifying_names_the_first_pattern_that_fails() {
     let spec = "lattice:shape=60000x1:model=linf:burst=2:colours=65534:degree=16:strides=65533,1";
-    let found = verify(&spec.parse().unwrap(), Coverage::All, |_| {}).unwrap();
+    let report =
+        verify::run(Subject::Code(&spec.parse().unwrap()), &Default::default(), |_| {}).unwrap();
+    assert!(!report.holds);
+    let found = report.verification;
     assert_eq!((found.patterns, found.failures, found.first_failure), (120_000, 2, Some(vec![0])));
 }
 

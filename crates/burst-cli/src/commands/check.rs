@@ -19,7 +19,9 @@ impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
         let found = self.source.open("checking")?.check(&self.decoder)?;
         found.print(&self.format, false)?;
-        found.complaint().into_iter().for_each(report::message);
+        if let Some(complaint) = found.complaint() {
+            report::message(complaint);
+        }
         Ok(Verdict::good_if(found.findings.is_whole()))
     }
 }

@@ -21,7 +21,9 @@ fn plan_lists_candidates_refusals_and_alternatives() {
         [&plan["alternatives"][0]["check_bits"], &plan["alternatives"][1]["check_bits"]],
         [25, 90]
     );
-    assert!(sandbox.run("plan").contains("not a power of two"));
+    assert!(
+        sandbox.run("plan").contains("linf-long-pow2, linf-pow2 no: the burst size is not a power")
+    );
     let again = sandbox.json(0, &format!("plan --code {}", plan["spec"].as_str().unwrap()));
     assert_eq!(again, plan);
 }

@@ -180,7 +180,7 @@ fn draw_shape(area: &Area<'_>, shape: &RankedShape, check_bits: u32) -> Result<(
     area.draw(&Rectangle::new([corner(0, 0), corner(height, width)], GRID.filled()))?;
     for cell in shape.pattern.cells() {
         let (left, top) = corner(cell / width, cell % width);
-        // A line of the background parts the cells, and the smallest is still a dot.
+        // A line of the background separates the cells, and the smallest is still a dot.
         let [across, down] = [width, height].map(|side| (edge(1, side) - 1).max(1));
         area.draw(&Rectangle::new(
             [(left, top), (left + across, top + down)],

@@ -83,6 +83,17 @@ impl Summary {
         }
     }
 
+    /// One line for each reason, with all the constructions that it rules out.
+    fn write_rejected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut left: Vec<&Rejected> = self.rejected.iter().collect();
+        while let Some(&Rejected { reason, .. }) = left.first() {
+            let alike = left.extract_if(.., |other| other.reason == *reason);
+            let names: Vec<&str> = alike.map(|one| one.construction).collect();
+            writeln!(f, "  {:<17} no: {reason}", names.join(", "))?;
+        }
+        Ok(())
+    }
+
     /// The chosen code's decoder, and another construction's if that is under half its size.
     fn write_hardware(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(own) = self.chosen.decoder_gates else { return Ok(()) };
@@ -130,9 +141,7 @@ impl fmt::Display for Summary {
                 "{mark} {construction:<18}{check_bits:>10}{excess_redundancy:>8}{above_bound:>13}"
             )?;
         }
-        for Rejected { construction, reason } in &self.rejected {
-            writeln!(f, "  {construction:<18}no: {reason}")?;
-        }
+        self.write_rejected(f)?;
         writeln!(f, "\nOtherwise you would spend:")?;
         for Alternative { name, words, check_bits, serves_model, also_corrects, .. } in
             &self.alternatives
