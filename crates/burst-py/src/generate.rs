@@ -32,7 +32,10 @@ impl Keywords {
             .proof(self.proof)
             .core_file(self.fusesoc)
             .small_tables(self.small_tables);
-        Ok(self.word_bits.into_iter().fold(options, Options::word_bits))
+        Ok(match self.word_bits {
+            Some(bits) => options.word_bits(bits),
+            None => options,
+        })
     }
 }
 

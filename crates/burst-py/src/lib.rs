@@ -28,7 +28,7 @@ mod _native {
         code::Code,
         error::Error,
         field::Field,
-        files::{protect, restore},
+        files::{protect, restore, write_texts},
         generate::generate,
         logs::{fit, replay},
         request::{build, count_axes, read_matrix, read_patterns},

@@ -1,5 +1,6 @@
 """Containers, and the user's files around them."""
 
+import errno
 import os
 import pickle
 from pathlib import Path
@@ -63,6 +64,22 @@ def test_no_file_is_harmed(data):
     with pytest.raises(Error, match="is the input file"):
         burst_codes.protect("in", "link", force=True)
     assert before == {name: Path(name).read_bytes() for name in os.listdir()}
+
+
+def test_an_os_error_has_its_number_and_its_file(data: bytes) -> None:
+    for target, number in [("in", errno.EEXIST), ("no/x", errno.ENOENT), ("in/x", errno.ENOTDIR)]:
+        with pytest.raises(OSError) as raised:
+            burst_codes.restore("in.burst", target)
+        assert (raised.value.errno, raised.value.filename) == (number, target)
+
+
+def test_a_broken_link_is_followed_and_a_pipe_is_refused(data: bytes) -> None:
+    os.symlink("out", "link")
+    burst_codes.restore("in.burst", "link", force=True)
+    assert Path("out").read_bytes() == data
+    os.mkfifo("pipe")
+    with pytest.raises(Error, match="pipe is no regular file"):
+        burst_codes.restore("in.burst", "pipe", force=True)
 
 
 def test_a_private_file_stays_private(data):

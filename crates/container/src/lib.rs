@@ -8,6 +8,9 @@ mod frame;
 pub mod image;
 mod inject;
 mod layout;
+#[cfg(feature = "output")]
+#[doc(hidden)]
+pub mod output;
 mod pipeline;
 pub mod raw;
 mod restore;

@@ -4,8 +4,6 @@ mod cleanup;
 mod in_use;
 mod input;
 mod output;
-mod permissions;
-mod target;
 
 pub(crate) use input::{Input, read_bytes, read_text};
 pub(crate) use output::{Output, OutputArgs};

@@ -7,7 +7,7 @@ from . import _arguments as arguments
 from . import _native
 from ._arguments import Path
 from ._code import Code, input_files_of, native_of
-from ._output import whole_file
+from ._output import Target
 
 
 @dataclass(frozen=True)
@@ -75,8 +75,8 @@ def protect(
     source, target = arguments.path("source", source), arguments.path("target", target)
     code = Code() if code is None else code
     native = native_of(code)
-    with whole_file(target, arguments.flag("force", force), source, input_files_of(code)) as output:
-        return Written(**json.loads(_native.protect(native, source, output)))
+    output = Target(target, force, input_files_of(code))
+    return Written(**json.loads(_native.protect(native, source, output)))
 
 
 def restore(
@@ -96,11 +96,10 @@ def restore(
         FileExistsError: If `target` exists, and `force` is false.
     """
     source, target = arguments.path("source", source), arguments.path("target", target)
-    with whole_file(target, arguments.flag("force", force), source) as output:
-        findings = read(source, output, arguments.flag("salvage", salvage), detect_only)
-        if not findings.is_whole and not salvage:
-            raise DataLost(findings)
-        return findings
+    findings = read(source, Target(target, force), arguments.flag("salvage", salvage), detect_only)
+    if not findings.is_whole and not salvage:
+        raise DataLost(findings)
+    return findings
 
 
 def check(source: Path, *, detect_only: bool = False) -> Findings:
@@ -108,9 +107,9 @@ def check(source: Path, *, detect_only: bool = False) -> Findings:
     return read(arguments.path("source", source), None, False, detect_only)
 
 
-def read(source: str, output: str | None, salvage: bool, detect_only: bool) -> Findings:
+def read(source: str, target: Target | None, salvage: bool, detect_only: bool) -> Findings:
     only_detects = arguments.flag("detect_only", detect_only)
-    text, is_whole = _native.restore(source, output, salvage, only_detects)
+    text, is_whole = _native.restore(source, target, salvage, only_detects)
     report = json.loads(text)
     report["lost"] = [range(one["start"], one["end"]) for one in report["lost"]]
     return Findings(is_whole=is_whole, **report)

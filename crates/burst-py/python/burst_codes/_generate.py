@@ -1,13 +1,12 @@
 """Circuits and C."""
 
-import contextlib
 import os
 
 from . import _arguments as arguments
 from . import _native
 from ._arguments import U32, Path
 from ._code import Code, input_files_of, native_of
-from ._output import whole_file
+from ._output import Target
 
 
 def generate(
@@ -58,16 +57,8 @@ def generate(
     files = dict(_native.generate(native_of(code), keywords))
     if output is not None:
         folder = arguments.path("output", output)
-        write(files, folder, arguments.flag("force", force), input_files_of(code))
+        inputs = input_files_of(code)
+        targets = [Target(os.path.join(folder, name), force, inputs) for name in files]
+        os.makedirs(folder, exist_ok=True)
+        _native.write_texts(list(zip(targets, files.values(), strict=True)))
     return files
-
-
-def write(files: dict[str, str], folder: str, force: bool, inputs: tuple[str, ...]) -> None:
-    os.makedirs(folder, exist_ok=True)
-    # No file appears until all are written, so an old encoder never meets a new decoder.
-    with contextlib.ExitStack() as unfinished:
-        for name, text in files.items():
-            path = os.path.join(folder, name)
-            temporary = unfinished.enter_context(whole_file(path, force, other_inputs=inputs))
-            with open(temporary, "wb") as file:
-                file.write(text.encode())

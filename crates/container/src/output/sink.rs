@@ -1,56 +1,70 @@
-//! What a path given for an output really is.
+//! An output of any kind: a file, a pipe, a device or standard output.
 
-use anyhow::{Context, Result, bail};
-use std::fs::{self, Metadata};
-use std::io;
-use std::path::{Path, PathBuf};
+use super::WholeFile;
+use same_file::Handle;
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
 
-pub(super) enum Target {
-    /// By `-`, or by any other name.
-    StandardOutput,
+#[derive(Debug)]
+pub enum Sink {
+    StandardOutput(io::Stdout),
     /// A pipe, a device, or a file that the caller opened for appending, like `/dev/fd/3` after `3>>`.
-    Stream,
-    File {
-        /// With any links followed.
-        path: PathBuf,
-        existing: Option<Metadata>,
-    },
+    /// Nothing can be taken back there.
+    Stream(File),
+    File(WholeFile),
 }
 
-impl Target {
-    /// Refuses to destroy anything without `force`.
-    pub(super) fn of(path: &Path, force: bool) -> Result<Self> {
-        let name = path.display();
-        let existing = fs::metadata(path).ok();
-        if path == Path::new("-") || existing.as_ref().is_some_and(system::is_standard_output) {
-            return Ok(Self::StandardOutput);
+impl Sink {
+    /// Opens `path` if it is standard output or a stream. Any other path is for a [`WholeFile`].
+    ///
+    /// # Errors
+    /// If the stream cannot be opened.
+    pub fn open_stream(path: &Path, force: bool) -> io::Result<Option<Self>> {
+        let Ok(metadata) = fs::metadata(path) else { return Ok(None) };
+        // Writing to a disk's device destroys what it holds, and so needs `force`.
+        let is_special = !metadata.is_file() && !metadata.is_dir();
+        if system::is_standard_output(&metadata) {
+            Ok(Some(Self::StandardOutput(io::stdout())))
+        } else if system::is_stream(path, &metadata) || force && is_special {
+            // Behind a descriptor there may be a file, whose content must stay.
+            let stream = File::options().write(true).append(metadata.is_file()).open(path)?;
+            Ok(Some(Self::Stream(stream)))
+        } else {
+            Ok(None)
         }
-
-        let resolved = match &existing {
-            Some(metadata) if metadata.is_dir() => bail!("{name} is a directory, not a file"),
-            Some(metadata) if system::is_stream(path, metadata) || force && !metadata.is_file() => {
-                return Ok(Self::Stream);
-            }
-            _ if !force && (path.is_symlink() || existing.is_some()) => {
-                bail!("{name} already exists: pass --force to replace it")
-            }
-            // Through a link, it is the file behind it that the user means.
-            Some(_) => fs::canonicalize(path),
-            None => new_file(path),
-        };
-        Ok(Self::File { path: resolved.with_context(|| format!("cannot write {name}"))?, existing })
     }
-}
 
-/// The one name of a file that does not exist yet.
-fn new_file(path: &Path) -> io::Result<PathBuf> {
-    let absolute = std::path::absolute(path)?;
-    let folder = absolute.parent().unwrap_or(&absolute);
-    let is_file_name = !absolute.to_string_lossy().ends_with(std::path::is_separator);
-    match absolute.file_name().filter(|_| is_file_name) {
-        Some(name) if folder.is_dir() => Ok(fs::canonicalize(folder)?.join(name)),
-        Some(_) => Err(io::Error::other(format!("there is no folder {}", folder.display()))),
-        None => Err(io::Error::other("it names a folder, not a file")),
+    /// Whether the two would overwrite each other or be mixed.
+    pub fn collides_with(&self, other: &Self) -> bool {
+        let handle = |file: &File| file.try_clone().and_then(Handle::from_file).ok();
+        match (self, other) {
+            (Self::StandardOutput(_), Self::StandardOutput(_)) => true,
+            (Self::Stream(own), Self::Stream(other)) => {
+                handle(own).is_some_and(|own| Some(own) == handle(other))
+            }
+            (Self::File(own), Self::File(other)) => own.target == other.target,
+            _ => false,
+        }
+    }
+
+    pub fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::StandardOutput(stdout) => stdout,
+            Self::Stream(stream) => stream,
+            Self::File(whole) => whole.file(),
+        }
+    }
+
+    /// Gives a file its name, or flushes a stream.
+    ///
+    /// # Errors
+    /// If that fails.
+    pub fn finish(self) -> io::Result<()> {
+        match self {
+            Self::File(whole) => whole.finish(),
+            mut stream => stream.writer().flush(),
+        }
     }
 }
 
