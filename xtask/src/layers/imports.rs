@@ -32,8 +32,11 @@ pub(super) fn faults(modules: &Modules, order: &[&str]) -> Vec<String> {
 fn edges(modules: &Modules) -> BTreeMap<(String, String), String> {
     let mut edges = BTreeMap::new();
     for (user, module) in modules {
-        for path in module.imports.iter().map(|import| &import.path).chain(&module.paths) {
-            let Some(item) = resolve(modules, user, path, &[]) else { continue };
+        let resolved = |path: &Segments| resolve(modules, user, path, &[]);
+        let imported = module.imports.iter().map(|import| resolved(&import.path));
+        // Code never ends a path at a module, so such a word is a variable of the same name.
+        let named = module.paths.iter().map(resolved).filter(|item| !modules.contains_key(item));
+        for item in imported.chain(named) {
             let depth = user.iter().zip(&item).take_while(|(a, b)| a == b).count();
             let (Some(from), Some(to)) = (user.get(..=depth), item.get(..=depth)) else { continue };
             if !modules.contains_key(to) {
@@ -51,13 +54,8 @@ fn edges(modules: &Modules) -> BTreeMap<(String, String), String> {
 /// The lookups that are under way, each of a name in a module. Imports can refer to each other.
 type Pending<'a> = [(&'a [String], &'a String)];
 
-/// The full path of the module or item that `path` names in `scope`, if it is in this crate.
-fn resolve(
-    modules: &Modules,
-    scope: &[String],
-    path: &[String],
-    pending: &Pending,
-) -> Option<Segments> {
+/// The full path of the module or item that `path` names in `scope`.
+fn resolve(modules: &Modules, scope: &[String], path: &[String], pending: &Pending) -> Segments {
     let mut found = scope.to_vec();
     for name in path {
         match name.as_str() {
@@ -66,10 +64,14 @@ fn resolve(
             "crate" => found.truncate(1),
             "super" => found.truncate(found.len() - 1),
             "self" => {}
-            _ => found = look_up(modules, &found, name, pending)?,
+            _ => match look_up(modules, &found, name, pending) {
+                Some(item) => found = item,
+                // A macro defines it, or another crate does. Either way it counts as this module's.
+                None => found.push(name.clone()),
+            },
         }
     }
-    Some(found)
+    found
 }
 
 fn look_up(
@@ -85,11 +87,11 @@ fn look_up(
     }
     let pending = &[pending, &[(scope, name)]].concat();
     if let Some(import) = module.imports.iter().find(|import| import.name.as_ref() == Some(name)) {
-        return resolve(modules, scope, &import.path, pending);
+        return Some(resolve(modules, scope, &import.path, pending));
     }
     let mut globs = module.imports.iter().filter(|import| import.name.is_none());
     globs.find_map(|glob| {
-        look_up(modules, &resolve(modules, scope, &glob.path, pending)?, name, pending)
+        look_up(modules, &resolve(modules, scope, &glob.path, pending), name, pending)
     })
 }
 
@@ -118,6 +120,7 @@ mod tests {
             ("fn g() { assert!(x == crate::deep()) }", "a::inner::deep"),
             ("use super::*; fn g() { Alias::new() }", "a::A"),
             ("use crate::c;", "c"),
+            ("use crate::a::FromMacro;", "a::FromMacro"),
         ] {
             let faults = faults(text, &[]);
             assert!(faults.contains(&format!("b.rs names crate::{item}\n")), "{text}: {faults}");
@@ -125,8 +128,9 @@ mod tests {
     }
 
     #[test]
-    fn tests_doc_links_and_the_parent_close_no_cycle() {
-        let text = "/// [`crate::a::A`]\n struct C(crate::Shared); #[cfg(test)] mod tests { use crate::a::A; }";
+    fn tests_doc_links_variables_and_the_parent_close_no_cycle() {
+        let text = "use super::*; /** [`crate::a::A`] */ fn g(a: Shared) { drop(a) }
+            #[cfg(test)] mod tests { use crate::a::A; }";
         assert_eq!(faults(text, &["b", "a"]), "");
     }
 
