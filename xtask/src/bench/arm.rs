@@ -36,12 +36,8 @@ pub(super) fn table() -> Result<String> {
 
     let printed = String::from_utf8(output.stdout)?;
     let pieces: Vec<Vec<&str>> = printed.lines().map(|line| line.split('\t').collect()).collect();
-    ensure!(
-        pieces.len() == counts.len(),
-        "the trace has {} pieces of {}",
-        counts.len(),
-        pieces.len()
-    );
+    let (traced, expected) = (counts.len(), pieces.len());
+    ensure!(traced == expected, "the trace has {traced} pieces of {expected}");
     let mut table =
         String::from("| Code | Back end | Check | Encode | Repair |\n|---|---|--:|--:|--:|\n");
     for (pieces, counts) in pieces.chunks(WORKS).zip(counts.chunks(WORKS)) {

@@ -79,13 +79,10 @@ impl Run {
         let mut best = Self::once(selection)?;
         for _ in 1..rounds {
             for again in Self::once(selection)?.measurements {
-                let same = best
-                    .measurements
-                    .iter_mut()
-                    .filter(|m| (&m.group, &m.name) == (&again.group, &again.name));
-                same.for_each(|measurement| {
-                    measurement.nanoseconds = measurement.nanoseconds.min(again.nanoseconds)
-                });
+                let is_same = |m: &&mut Measurement| m.group == again.group && m.name == again.name;
+                if let Some(kept) = best.measurements.iter_mut().find(is_same) {
+                    kept.nanoseconds = kept.nanoseconds.min(again.nanoseconds);
+                }
             }
         }
         Ok(best)
@@ -94,9 +91,8 @@ impl Run {
     fn once(Selection { filter, with_bchlib, native }: Selection<'_>) -> Result<Self> {
         let home = tempfile::tempdir()?;
         let mut cargo = workspace::cargo();
-        cargo
-            .args(["bench", "--package=benches", "--bench=speed"])
-            .args(with_bchlib.then_some("--features=bchlib"));
+        cargo.args(["bench", "--package=benches", "--bench=speed"]);
+        cargo.args(with_bchlib.then_some("--features=bchlib"));
         if native {
             cargo.env("RUSTFLAGS", "-C target-cpu=native").arg("--target-dir=target/native");
         }
@@ -118,17 +114,10 @@ impl Run {
         let ratio = |ours: &Measurement| {
             let peer =
                 peers.measurements.iter().filter(is_peer).find(|peer| peer.group == ours.group)?;
-            Some(Ratio::new(
-                &ours.group,
-                (&ours.name, ours.speed()),
-                (&format!("{}{suffix}", peer.name), peer.speed()),
-            ))
+            let name = format!("{}{suffix}", peer.name);
+            Some(Ratio::new(&ours.group, (&ours.name, ours.speed()), (&name, peer.speed())))
         };
-        self.measurements
-            .iter()
-            .filter(|measurement| !is_peer(measurement))
-            .filter_map(ratio)
-            .collect()
+        self.measurements.iter().filter(|one| !is_peer(one)).filter_map(ratio).collect()
     }
 
     pub(super) fn scaling(&self) -> Vec<Scaling> {

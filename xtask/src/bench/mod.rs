@@ -8,6 +8,7 @@ mod tables;
 
 use crate::codegen::{self, fill_section};
 use anyhow::Result;
+use burst_codes::Backend;
 use criterion::{Run, Selection};
 use serde::Serialize;
 
@@ -73,12 +74,7 @@ struct Report {
 
 /// The least speed, as a multiple of the peer's.
 fn target(work: &str, code: &str, peer: &str) -> Option<f64> {
-    let by_verb = |targets: [f64; 3]| {
-        Some(
-            targets
-                [["check", "encode", "repair"].iter().position(|verb| work.starts_with(verb))?],
-        )
-    };
+    let verb = ["check", "encode", "repair"].iter().position(|verb| work.starts_with(verb));
     Some(match (peer, code) {
         ("crc-fast", "cyclic") if work == "check 1024x1024" => 0.95,
         ("crc-fast", "cyclic") => 0.85,
@@ -95,8 +91,8 @@ fn target(work: &str, code: &str, peer: &str) -> Option<f64> {
         ("plain cyclic", "msb") => 0.85,
         ("plain cyclic", _) => 0.7,
         ("default", "7x9") if work.starts_with("`burst encode`") => 0.4,
-        ("default", "16x32, box 2x3") => by_verb([0.5, 0.4, 0.3])?,
-        ("default's encode", "(72,64)") => by_verb([1.0, 1.0, 0.6])?,
+        ("default", "16x32, box 2x3") => [0.5, 0.4, 0.3][verb?],
+        ("default's encode", "(72,64)") => [1.0, 1.0, 0.6][verb?],
         _ => return None,
     })
 }
@@ -121,10 +117,7 @@ fn cpu() -> String {
     let [name, family, model] =
         ["model name", "cpu family", "model\t"].map(|name| field(name).unwrap_or("unknown"));
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let backend = burst_codes::Backend::available()
-        .last()
-        .map(|backend| backend.to_string())
-        .unwrap_or_default();
+    let backend = Backend::available().last().map_or(String::new(), |best| best.to_string());
     format!("{name} (family {family}, model {model}), {cores} cores, `{backend}` back end")
 }
 

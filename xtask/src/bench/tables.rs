@@ -1,11 +1,11 @@
 //! The report as Markdown and as a plot.
 
-use super::{Ratio, Report};
+use super::{Ratio, Report, Scaling};
 use crate::plot;
 use anyhow::Result;
 use std::fmt::Write;
 
-/// The works that are shown with a row for each code, by the name of their section.
+/// The benchmarks that are shown with a row for each code, by the name of their section.
 const GRIDS: [(&str, &[&str]); 4] = [
     ("tiles", &["check tiles", "encode tiles", "repair tiles"]),
     ("words", &["check words", "encode words", "repair words"]),
@@ -70,22 +70,16 @@ fn grid(works: &[&str], rows: &[&Ratio]) -> Result<String> {
     let Some(first) = rows.first() else { return Ok(String::new()) };
     let line = |code: &str, cell: &dyn Fn(&Ratio) -> String| {
         let find = |work: &&str| rows.iter().find(|row| row.work == *work && row.code == code);
-        works
-            .iter()
-            .map(|work| find(work).map(|row| cell(row)).unwrap_or_default())
-            .collect::<Vec<_>>()
-            .join(" | ")
+        let cells = works.iter().map(|work| find(work).map_or(String::new(), |row| cell(row)));
+        cells.collect::<Vec<_>>().join(" | ")
     };
     let mut table =
         format!("| Code | {} |\n|---|{}\n", works.join(" | "), "--:|".repeat(works.len()));
     let speeds = line(&first.code, &|row| format!("*{:.1} GB/s*", row.peer_gigabytes_per_second));
     writeln!(table, "| *{}* | {speeds} |", first.peer)?;
-    let cell = |row: &Ratio| {
-        format!(
-            "{:.2}{}",
-            row.ratio,
-            target(row).map(|target| format!(" ({target})")).unwrap_or_default()
-        )
+    let cell = |row: &Ratio| match target(row) {
+        Some(target) => format!("{:.2} ({target})", row.ratio),
+        None => format!("{:.2}", row.ratio),
     };
     for row in rows.iter().filter(|row| row.work == first.work) {
         writeln!(table, "| {} | {} |", row.code, line(&row.code, &cell))?;
@@ -100,11 +94,8 @@ fn scaling(report: &Report) -> Result<String> {
     for row in &report.scaling {
         let memory = row.memory_bytes.div_ceil(1024);
         let check = row.check_gigabytes_per_second;
-        writeln!(
-            table,
-            "| {} | {:.2} | {memory} | {:.0} | {check:.1} |",
-            row.case, row.build_ms, row.locate_ns
-        )?;
+        let Scaling { case, build_ms, locate_ns, .. } = row;
+        writeln!(table, "| {case} | {build_ms:.2} | {memory} | {locate_ns:.0} | {check:.1} |")?;
     }
     Ok(table)
 }

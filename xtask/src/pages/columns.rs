@@ -1,14 +1,10 @@
 //! The codes that guarantees and the column search give, and their tables in the manual.
 
-use super::check_bits::{BOXES, grid};
+use super::cases::{self, COLUMN_SPECS};
 use crate::codegen::{self, Generated, fill_section};
-use crate::workspace;
 use anyhow::{Context, Result};
 use burst_codes::{Baseline, Code, Doubles, Effort, Minimize, Model, Request, Shape, limits};
 use std::fmt::Write;
-
-/// These searches take minutes, so their finds are kept. The library's tests confirm each.
-const FINDS: &str = "crates/burst-codes/tests/library/found.txt";
 
 const DATA_BITS: [u64; 6] = [16, 32, 64, 128, 256, 512];
 const TILES: [&str; 4] = ["8x8", "16x16", "16x32", "64x64"];
@@ -34,11 +30,6 @@ fn model(window: &str) -> Result<Model> {
     Ok(if window.is_empty() { Model::Linf(2) } else { Model::Box(window.parse()?) })
 }
 
-pub(super) fn finds() -> Result<Vec<Code>> {
-    let list = std::fs::read_to_string(workspace::root().join(FINDS))?;
-    Ok(list.lines().map(str::parse).collect::<Result<_, _>>()?)
-}
-
 /// Runs every request with guarantees, and the thorough column search on each array that it can serve.
 pub(crate) fn search() -> Result<()> {
     let mut finds = String::new();
@@ -50,30 +41,25 @@ pub(crate) fn search() -> Result<()> {
         }
         Ok(())
     };
-    for (&(window, doubles), data_bits) in FOR_WORDS.iter().flat_map(|c| DATA_BITS.map(|k| (c, k)))
-    {
-        run(Request::new("1".parse()?, model(window)?)
-            .grow_to_hold(data_bits, 0)
-            .doubles(doubles))?;
+    for &(window, doubles) in FOR_WORDS {
+        let request = Request::new("1".parse()?, model(window)?).doubles(doubles);
+        DATA_BITS.into_iter().try_for_each(|bits| run(request.clone().grow_to_hold(bits, 0)))?;
     }
     for (&(window, doubles), tile) in FOR_TILES.iter().flat_map(|c| TILES.map(|tile| (c, tile))) {
         run(Request::new(tile.parse()?, model(window)?).doubles(doubles))?;
     }
 
-    let pairs = grid()?.into_iter().map(|(shape, name, b)| Ok((shape, Model::named(name, b)?)));
-    let boxes = BOXES.iter().map(|(shape, window)| Ok((shape.parse()?, model(window)?)));
-    let mut arrays = pairs.chain(boxes).collect::<Result<Vec<(Shape, Model)>>>()?;
+    let mut arrays = cases::all()?;
     arrays.push(("1000".parse()?, Model::Linf(7)));
-    for (shape, model) in
-        arrays.into_iter().filter(|(shape, _)| shape.cells() <= limits::TABLE_CELLS)
-    {
+    arrays.retain(|(shape, _)| shape.cells() <= limits::TABLE_CELLS);
+    for (shape, model) in arrays {
         run(Request::new(shape, model).minimize(Minimize::Bits).effort(Effort::Thorough))?;
     }
-    codegen::write(vec![(FINDS.into(), finds)], false)
+    codegen::write(vec![(COLUMN_SPECS.into(), finds)], false)
 }
 
 pub(super) fn generate() -> Result<Generated> {
-    let finds = finds()?;
+    let finds = cases::read_codes(COLUMN_SPECS)?;
     let cells = |columns: &Columns, is_wanted: &dyn Fn(&Code) -> bool| -> Result<String> {
         let mut cells = String::new();
         for &(window, doubles) in columns {
@@ -81,11 +67,8 @@ pub(super) fn generate() -> Result<Generated> {
             let fits = |code: &&Code| {
                 is_wanted(code) && *code.model() == model && code.doubles() == Some(doubles)
             };
-            write!(
-                cells,
-                " {} |",
-                finds.iter().find(fits).context("run `cargo xtask search`")?.check_bits()
-            )?;
+            let code = finds.iter().find(fits).context("run `cargo xtask search`")?;
+            write!(cells, " {} |", code.check_bits())?;
         }
         Ok(cells)
     };
@@ -110,11 +93,8 @@ pub(super) fn generate() -> Result<Generated> {
         let shape: Shape = tile.parse()?;
         let ours = cells(FOR_TILES, &|code| *code.shape() == shape)?;
         let sec_ded = Baseline::sec_ded(&shape).check_bits();
-        writeln!(
-            tiles,
-            "| {tile} | {sec_ded} |{ours} {} |",
-            Baseline::double_error_bch(&shape).check_bits()
-        )?;
+        let bch = Baseline::double_error_bch(&shape).check_bits();
+        writeln!(tiles, "| {tile} | {sec_ded} |{ours} {bch} |")?;
     }
     fill_section("docs/doubles.md", &[("words", words), ("tiles", tiles)])
 }

@@ -2,7 +2,7 @@
 
 use crate::codegen::{Generated, fill_section};
 use crate::workspace;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use std::fmt::Write;
 use std::process::Command;
 
@@ -10,25 +10,16 @@ pub(super) fn generate() -> Result<Generated> {
     let burst = workspace::burst(workspace::Profile::Dev)?;
     let help = |command: Option<&str>| -> Result<String> {
         // With no terminal attached, the text wraps the same everywhere.
-        let output =
-            Command::new(&burst).args(command).arg("--help").env_remove("COLUMNS").output()?;
-        ensure!(output.status.success(), "burst gave no help");
-        Ok(String::from_utf8(output.stdout)?
-            .lines()
-            .map(|line| format!("{}\n", line.trim_end()))
-            .collect())
+        let mut burst = Command::new(&burst);
+        let text = workspace::output(burst.args(command).arg("--help").env_remove("COLUMNS"))?;
+        Ok(text.lines().map(|line| format!("{}\n", line.trim_end())).collect())
     };
     let overview = help(None)?;
-    let listed = overview
-        .lines()
-        .skip_while(|&line| line != "Commands:")
-        .skip(1)
-        .take_while(|line| !line.is_empty());
+    let (_, list) = overview.split_once("\nCommands:\n").context("the help lists no commands")?;
+    let names = list.lines().map_while(|line| line.split_whitespace().next());
     let mut pages = format!("```text\n{overview}```\n");
     let mut code_options = None;
-    for name in
-        listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help")
-    {
+    for name in names.filter(|&name| name != "help") {
         let mut text = help(Some(name))?;
         // `fit` has a few code options of its own.
         if text.contains("--construction") {

@@ -1,6 +1,7 @@
 //! The generated pages and tables, one writer in each file.
 
 mod budgets;
+mod cases;
 pub(crate) mod check_bits;
 pub(crate) mod columns;
 mod commands;

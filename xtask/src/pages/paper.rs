@@ -7,9 +7,8 @@ use burst_codes::{Code, Construction, Model, Request, Shape, bounds};
 use std::fmt::Write;
 
 fn cube(side: u64, dimensions: usize, model: Model, construction: Construction) -> Result<Code> {
-    Ok(Request::new(Shape::new(&vec![side; dimensions])?, model)
-        .construction(construction)
-        .build()?)
+    let request = Request::new(Shape::new(&vec![side; dimensions])?, model);
+    Ok(request.construction(construction).build()?)
 }
 
 fn summary() -> Result<String> {
@@ -36,10 +35,8 @@ fn summary() -> Result<String> {
         let code = cube(side, dimensions, model, construction)?;
         let upper = bounds::upper(&code)
             .with_context(|| format!("{code} is not one of the paper's sizes"))?;
-        let lower = bounds::lower(code.shape(), code.model())
-            .iter()
-            .map(|bound| bound.excess)
-            .reduce(f64::max);
+        let lower_bounds = bounds::lower(code.shape(), code.model());
+        let lower = lower_bounds.iter().map(|bound| bound.excess).reduce(f64::max);
         let lower = lower.map_or("none".into(), |excess| format!("{excess:.1}"));
         let rows = code.matrix_rows();
         let rank = code.check_bits();
