@@ -1,5 +1,4 @@
-use crate::Fault;
-use crate::frame::VERSION;
+use crate::{Fault, VERSION};
 use std::io;
 
 /// Why a stream could not be read or written.

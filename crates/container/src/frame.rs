@@ -1,13 +1,12 @@
 //! The header and the trailer. Each is made of records that are stored three times.
 
-use crate::{Error, stream};
+use crate::{Error, VERSION, stream};
 use burst_codes::{Code, limits};
 use crc_fast::{CrcAlgorithm, Digest};
 use std::io::Read;
 
 const MAGIC: [u8; 8] = *b"\x89BURST\r\n";
 const END_MAGIC: [u8; 8] = *b"BURSTEND";
-pub(crate) const VERSION: u16 = 1;
 pub(crate) const CHECKSUM_BYTES: usize = 8;
 /// The magic number, the version and the length of the spec.
 const PREFIX_RECORD: usize = MAGIC.len() + 2 * size_of::<u16>() + CHECKSUM_BYTES;
@@ -91,7 +90,7 @@ fn spec_length(copies: &[u8]) -> Result<usize, Error> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Trailer {
-    /// Of the original file.
+    /// The bytes of the original file.
     pub(crate) length: u64,
     /// The checksum of the stretches' checksums, which ties them to one file.
     pub(crate) digest: u64,

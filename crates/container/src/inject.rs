@@ -1,7 +1,7 @@
 //! Damages a container on purpose, within what its code corrects.
 
 use crate::frame::Header;
-use crate::layout::Layout;
+use crate::partition::Partition;
 use crate::pipeline::{self, Next};
 use crate::window::{End, Window, Windows};
 use crate::{Error, stream};
@@ -29,21 +29,21 @@ pub fn inject<Bursts: Iterator<Item = Burst>>(
     let header = Header::read(&mut input)?;
     stream::put(&mut output, &header.stored)?;
     let code = &header.code;
-    let layout = Layout::new(code);
-    let mut windows = Windows::new(&layout, input);
+    let partition = Partition::new(code);
+    let mut windows = Windows::new(&partition, input);
     let mut blocks = 0;
     pipeline::run(
-        layout.stored_bytes_per_job(),
+        partition.stored_bytes_per_job(),
         |job: &mut Job| windows.fill(&mut job.window),
         |Job { window, blocks }, _| {
-            let end = if window.is_last { window.end(&layout) } else { None };
+            let end = if window.is_last { window.end(&partition) } else { None };
             if let Some(fault) = end.and_then(End::fault) {
                 return Err(Error::Faulty(fault));
             }
             *blocks = 0;
-            for (at, size) in window.stretch_sizes(&layout, end).into_iter().enumerate() {
-                let bursts = bursts(code, window.first + at as u64).take(layout.blocks(size));
-                let stored = &mut window.bytes[at * layout.stored_bytes..];
+            for (at, size) in window.stretch_sizes(&partition, end).into_iter().enumerate() {
+                let bursts = bursts(code, window.first + at as u64).take(partition.blocks(size));
+                let stored = &mut window.bytes[at * partition.stored_bytes..];
                 *blocks += flip_bursts(code, stored, code.cells(), bursts)?;
             }
             Ok(())
@@ -51,7 +51,7 @@ pub fn inject<Bursts: Iterator<Item = Burst>>(
         |Job { window, blocks: flipped }| {
             blocks += *flipped;
             let own =
-                if window.is_last { window.bytes.len() } else { layout.stored_bytes_per_job() };
+                if window.is_last { window.bytes.len() } else { partition.stored_bytes_per_job() };
             stream::put(&mut output, &window.bytes[..own]).map(|()| Next::More)
         },
     )?;

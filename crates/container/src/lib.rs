@@ -7,10 +7,10 @@ mod findings;
 mod frame;
 pub mod image;
 mod inject;
-mod layout;
 #[cfg(feature = "output")]
 #[doc(hidden)]
 pub mod output;
+mod partition;
 mod pipeline;
 pub mod raw;
 mod restore;
@@ -28,3 +28,6 @@ pub use findings::{Fault, Findings, OnLoss, Policy};
 pub use inject::inject;
 pub use restore::restore;
 pub use write::{Written, encode};
+
+/// The version of the container format.
+const VERSION: u16 = 1;

@@ -3,7 +3,7 @@
 //! So the reader must know the code, gets the zeros that filled the last block too, and cannot
 //! notice a miscorrection. It does give a [`Caution`] where the blocks as a whole look misread.
 
-use crate::caution::Survey;
+use crate::caution::BlockCounts;
 use crate::inject::flip_bursts;
 use crate::pipeline::{self, JOB_BYTES, Next};
 use crate::{Caution, Error, Findings, OnLoss, Written, stream};
@@ -15,12 +15,12 @@ struct Job {
     data: Vec<u8>,
     blocks: Vec<u8>,
     tally: Tally,
-    survey: Survey,
-    /// Their numbers within the job.
+    counts: BlockCounts,
+    /// The numbers of the uncorrectable blocks within the job.
     uncorrectable: Vec<u64>,
 }
 
-/// Of a full job.
+/// Every job but the last has so many blocks.
 fn blocks_per_job(code: &Code) -> Result<usize, Error> {
     limits::check_streamed(code.shape())?;
     Ok(code.blocks_per_chunk(JOB_BYTES))
@@ -43,7 +43,8 @@ fn read_blocks(code: &Code, input: &mut impl Read, blocks: &mut Vec<u8>) -> Resu
 /// Writes the codewords that hold all of `input`.
 ///
 /// # Errors
-/// As for [`crate::encode`].
+/// If reading or writing fails, the code is not [writable](Code::check_writable), or its blocks are
+/// past [`limits::STREAMED_CELLS`].
 pub fn encode(
     code: &Code,
     mut input: impl Read + Send,
@@ -85,27 +86,28 @@ pub fn restore(
     on_loss: OnLoss,
 ) -> Result<Findings, Error> {
     let mut findings = Findings::new(code);
-    let mut survey = Survey::default();
+    let mut counts = BlockCounts::default();
     pipeline::run(
         blocks_per_job(code)? * code.block_bytes(),
         |job: &mut Job| read_blocks(code, &mut input, &mut job.blocks),
         |job, _| decode_job(code, job),
         |job| {
-            survey.add(job.survey);
+            counts.add(job.counts);
             let wanted = record(&mut findings, code, job, on_loss);
             stream::put(&mut output, &job.data[..wanted]).map(|()| Next::More)
         },
     )?;
     stream::finish(output)?;
-    findings.cautions = survey.cautions(code);
+    findings.cautions = counts.cautions(code);
     Ok(findings)
 }
 
 /// The cautions that [`restore`] gives, for `blocks` that were decoded or checked in memory.
 ///
 /// `tally` is what [`Code::decode_blocks`] or [`Code::check_blocks`] gave for them.
+#[doc(hidden)]
 pub fn cautions(code: &Code, blocks: &[u8], tally: Tally) -> Vec<Caution> {
-    Survey::of(code, blocks, tally).cautions(code)
+    BlockCounts::of(code, blocks, tally).cautions(code)
 }
 
 fn decode_job(code: &Code, job: &mut Job) -> Result<(), Error> {
@@ -120,7 +122,7 @@ fn decode_job(code: &Code, job: &mut Job) -> Result<(), Error> {
             job.uncorrectable.extend((outcome == Outcome::Uncorrectable).then_some(block as u64));
         })?;
     }
-    job.survey = Survey::of(code, &job.blocks, job.tally);
+    job.counts = BlockCounts::of(code, &job.blocks, job.tally);
     Ok(())
 }
 
@@ -145,7 +147,7 @@ fn record(findings: &mut Findings, code: &Code, job: &Job, on_loss: OnLoss) -> u
 /// Copies codewords with a burst flipped in each, as [`crate::inject`] does.
 ///
 /// # Errors
-/// As for [`restore`], and if a burst does not lie within a block.
+/// Those of [`restore`], and if a burst does not lie within a block.
 pub fn inject<Bursts: Iterator<Item = Burst>>(
     code: &Code,
     mut input: impl Read + Send,

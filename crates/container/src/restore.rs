@@ -1,7 +1,7 @@
 //! Repairs a container, and vouches only for stretches whose checksum holds.
 
 use crate::frame::{self, Header};
-use crate::layout::Layout;
+use crate::partition::Partition;
 use crate::pipeline::{self, Next};
 use crate::stretches::{Stretch, Stretches};
 use crate::window::{End, Window, Windows};
@@ -30,15 +30,15 @@ pub fn restore(
     let policy = policy.into();
     let header = Header::read(&mut input)?;
     let code = if policy.is_detect_only { header.code.detect_only() } else { header.code };
-    let layout = Layout::new(&code);
-    let mut windows = Windows::new(&layout, input);
+    let partition = Partition::new(&code);
+    let mut windows = Windows::new(&partition, input);
     let mut findings = Findings { frame_repaired: header.repaired, ..Findings::new(&code) };
     let mut digest = frame::digest();
     pipeline::run(
-        layout.stored_bytes_per_job(),
+        partition.stored_bytes_per_job(),
         |job: &mut Job| windows.fill(&mut job.window),
         |job, _| {
-            job.end = job.stretches.decode(&layout, &job.window)?;
+            job.end = job.stretches.decode(&partition, &job.window)?;
             Ok(())
         },
         |Job { window, stretches, end }| {

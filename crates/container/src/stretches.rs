@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::frame::{self, CHECKSUM_BYTES, TRAILER_BYTES, Trailer};
-use crate::layout::{Layout, stretch_checksum};
+use crate::partition::{Partition, stretch_checksum};
 use crate::window::{End, Window};
 use burst_codes::Tally;
 
@@ -13,14 +13,14 @@ const ERASED_CRC: u64 = u64::MAX;
 pub(crate) struct Stretch {
     pub(crate) size: usize,
     pub(crate) is_sound: bool,
-    /// Of its blocks.
+    /// How many of its blocks are uncorrectable.
     pub(crate) uncorrectable: u64,
 }
 
 #[derive(Default)]
 pub(crate) struct Stretches {
     pub(crate) list: Vec<Stretch>,
-    /// Their data one after the other, and some bytes more.
+    /// Their data one after the other, with space for one checksum behind it.
     pub(crate) data: Vec<u8>,
     pub(crate) checksums: Vec<u8>,
     pub(crate) tally: Tally,
@@ -30,25 +30,25 @@ impl Stretches {
     /// Decodes `window`, and says how the container ends if it does so there.
     pub(crate) fn decode(
         &mut self,
-        layout: &Layout,
+        partition: &Partition,
         window: &Window,
     ) -> Result<Option<End>, Error> {
         let without_trailer = window.is_last.then_some(End::NoTrailer);
-        let mut end = if window.is_last { window.end(layout) } else { None };
+        let mut end = if window.is_last { window.end(partition) } else { None };
         if let Some(End::Sound(_)) = end {
-            self.decode_to(layout, window, end)?;
+            self.decode_to(partition, window, end)?;
             return Ok(end);
         }
 
-        self.decode_to(layout, window, without_trailer)?;
+        self.decode_to(partition, window, without_trailer)?;
         // A stretch also fails when it is really the short last one, with bytes appended.
         if !window.is_last && self.list.iter().any(|stretch| !stretch.is_sound) {
-            end = window.end(layout);
+            end = window.end(partition);
         }
         match end.and_then(End::trailer) {
             // A trailer with sound data past its length is itself data, as in an archive of containers.
-            Some(trailer) if self.sound_end(layout, window) <= trailer.length => {
-                self.decode_to(layout, window, end)?;
+            Some(trailer) if self.sound_end(partition, window) <= trailer.length => {
+                self.decode_to(partition, window, end)?;
                 Ok(end)
             }
             _ => Ok(without_trailer),
@@ -56,18 +56,18 @@ impl Stretches {
     }
 
     /// The offset in the file at which the last sound stretch here ends, or 0.
-    fn sound_end(&self, layout: &Layout, window: &Window) -> u64 {
+    fn sound_end(&self, partition: &Partition, window: &Window) -> u64 {
         let Some(last) = self.list.iter().rposition(|stretch| stretch.is_sound) else { return 0 };
-        (window.first + last as u64) * layout.data_bytes as u64 + self.list[last].size as u64
+        (window.first + last as u64) * partition.data_bytes as u64 + self.list[last].size as u64
     }
 
     fn decode_to(
         &mut self,
-        layout: &Layout,
+        partition: &Partition,
         window: &Window,
         end: Option<End>,
     ) -> Result<(), Error> {
-        let sizes = window.stretch_sizes(layout, end);
+        let sizes = window.stretch_sizes(partition, end);
         self.data.resize(sizes.iter().sum::<usize>() + CHECKSUM_BYTES, 0);
         self.list.clear();
         self.checksums.clear();
@@ -75,17 +75,17 @@ impl Stretches {
 
         for (at, size) in sizes.into_iter().enumerate() {
             let index = window.first + at as u64;
-            let stored = &window.bytes[at * layout.stored_bytes..];
+            let stored = &window.bytes[at * partition.stored_bytes..];
             // The checksum lands where the next stretch is about to go.
-            let payload = &mut self.data[at * layout.data_bytes..][..size + CHECKSUM_BYTES];
-            let tally = layout.code.decode_packed(&stored[..layout.stored(size)], payload)?;
+            let payload = &mut self.data[at * partition.data_bytes..][..size + CHECKSUM_BYTES];
+            let tally = partition.code.decode_packed(&stored[..partition.stored(size)], payload)?;
             let (data, checksum) = payload.split_at(size);
             let is_sound = checksum == stretch_checksum(data, index);
             self.checksums.extend(checksum);
             self.tally += tally;
 
             if !is_sound && end == Some(End::NoTrailer) {
-                let tail = Tail { layout, stored, payload, tally };
+                let tail = Tail { partition, stored, payload, tally };
                 if let Some(size) = tail.size_of_last_stretch(index)? {
                     let uncorrectable = tail.tally_of(size)?.uncorrectable;
                     self.list.push(Stretch { size, is_sound: true, uncorrectable });
@@ -101,8 +101,8 @@ impl Stretches {
 /// The rest of a container that has no trailer, from a stretch whose checksum is not where it would
 /// be. That may be the short last one, and then its checksum and filling are no data.
 struct Tail<'a> {
-    layout: &'a Layout,
-    /// To the end of the input.
+    partition: &'a Partition,
+    /// The stored bytes from this stretch to the end of the input.
     stored: &'a [u8],
     /// What its blocks hold, up to the size of a full stretch and its checksum.
     payload: &'a [u8],
@@ -126,7 +126,7 @@ impl Tail<'_> {
         }
         let Some((size, crc)) = last else { return Ok(None) };
 
-        let remains = &self.stored[self.layout.stored(size)..];
+        let remains = &self.stored[self.partition.stored(size)..];
         let is_cut_trailer = remains.len() <= TRAILER_BYTES && Trailer::could_start_with(remains);
         let is_overwritten_trailer = crc != ERASED_CRC && !self.has_data_after(size, remains)?;
         Ok((is_cut_trailer || is_overwritten_trailer).then_some(size))
@@ -134,14 +134,14 @@ impl Tail<'_> {
 
     /// Whether only zeros follow the checksum of a stretch of this size in its last block.
     fn is_filled_with_zeros(&self, size: usize) -> bool {
-        let blocks_end = self.layout.blocks(size) as u64 * self.layout.code.data_bits() / 8;
+        let blocks_end = self.partition.blocks(size) as u64 * self.partition.code.data_bits() / 8;
         is_zero(&self.payload[size + CHECKSUM_BYTES..blocks_end as usize])
     }
 
-    /// Of the blocks of a stretch of this size.
+    /// The outcomes of the blocks, if the stretch has this size.
     fn tally_of(&self, size: usize) -> Result<Tally, Error> {
-        let stored = &self.stored[..self.layout.stored(size)];
-        Ok(self.layout.code.decode_packed(stored, &mut vec![0; size + CHECKSUM_BYTES])?)
+        let stored = &self.stored[..self.partition.stored(size)];
+        Ok(self.partition.code.decode_packed(stored, &mut vec![0; size + CHECKSUM_BYTES])?)
     }
 
     /// Whether the blocks after a stretch of this size are mostly codewords, as noise never is.

@@ -1,6 +1,6 @@
 //! Damage at every place of a container, in memory.
 
-use crate::layout::Layout;
+use crate::partition::Partition;
 use crate::{Error, Fault, Findings, OnLoss, encode, frame, inject, raw, restore};
 use burst_codes::{Burst, Code};
 use proptest::prelude::*;
@@ -39,8 +39,8 @@ fn accepted(stored: &[u8]) -> Option<Vec<u8>> {
 
 /// The size of the header, and the stored and the data bytes of a stretch.
 fn sizes() -> (usize, usize, usize) {
-    let layout = Layout::new(&SPEC.parse::<Code>().unwrap());
-    (frame::header(SPEC.as_bytes()).len(), layout.stored_bytes, layout.data_bytes)
+    let partition = Partition::new(&SPEC.parse::<Code>().unwrap());
+    (frame::header(SPEC.as_bytes()).len(), partition.stored_bytes, partition.data_bytes)
 }
 
 #[test]
@@ -79,7 +79,8 @@ fn no_truncation_and_no_appendix_is_accepted() {
 
 #[test]
 fn every_length_near_the_edge_of_a_stretch_or_a_job_comes_back() {
-    let (stretch, job) = (sizes().2, Layout::new(&SPEC.parse::<Code>().unwrap()).stretches_per_job);
+    let (stretch, job) =
+        (sizes().2, Partition::new(&SPEC.parse::<Code>().unwrap()).stretches_per_job);
     for length in [stretch, job * stretch]
         .into_iter()
         .flat_map(|edge| (edge - 12..edge + 3).chain([edge + 75, edge + 90]))
@@ -136,7 +137,7 @@ fn awkward_contents(length: usize) -> [Vec<u8>; 3] {
 
 #[test]
 fn a_lost_trailer_does_not_take_the_last_stretch_with_it() {
-    let stretch = Layout::new(&WORD.parse().unwrap()).data_bytes;
+    let stretch = Partition::new(&WORD.parse().unwrap()).data_bytes;
     let tile = Code::new("24x24".parse().unwrap(), burst_codes::Model::Linf(2)).unwrap().spec();
     for (spec, length) in [SPEC, WORD, DEFAULT, &tile]
         .into_iter()
@@ -188,15 +189,15 @@ fn what_a_cut_leaves_does_not_depend_on_the_content() {
 
 #[test]
 fn a_trailer_within_the_data_does_not_end_the_salvage() {
-    let layout = Layout::new(&DEFAULT.parse().unwrap());
+    let partition = Partition::new(&DEFAULT.parse().unwrap());
     let inner = frame::Trailer { length: 10, digest: 0 }.bytes();
     // The data of a stretch's first block lies in the container as it is.
-    let original = [&data(layout.data_bytes, 1)[..], &inner, &data(1000, 2)].concat();
-    let cut = frame::header(DEFAULT.as_bytes()).len() + layout.stored_bytes + inner.len();
+    let original = [&data(partition.data_bytes, 1)[..], &inner, &data(1000, 2)].concat();
+    let cut = frame::header(DEFAULT.as_bytes()).len() + partition.stored_bytes + inner.len();
     let stored = &container_of(DEFAULT, &original)[..cut];
     assert!(stored.ends_with(&inner));
     let (findings, salvaged) = salvage(stored);
-    assert!(findings.end_unknown && salvaged == original[..layout.data_bytes]);
+    assert!(findings.end_unknown && salvaged == original[..partition.data_bytes]);
 }
 
 #[test]

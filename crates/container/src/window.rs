@@ -1,7 +1,7 @@
 //! Finds the stretches and the trailer in a stream whose length is not known beforehand.
 
 use crate::frame::{CHECKSUM_BYTES, TRAILER_BYTES, Trailer};
-use crate::layout::Layout;
+use crate::partition::Partition;
 use crate::pipeline::Next;
 use crate::{Error, Fault, stream};
 use std::io::Read;
@@ -49,7 +49,7 @@ pub(crate) struct Window {
 
 /// Fills successive windows.
 pub(crate) struct Windows<'a, R> {
-    layout: &'a Layout,
+    partition: &'a Partition,
     input: R,
     /// What the window before looked ahead at.
     carried: Vec<u8>,
@@ -57,12 +57,12 @@ pub(crate) struct Windows<'a, R> {
 }
 
 impl<'a, R: Read> Windows<'a, R> {
-    pub(crate) fn new(layout: &'a Layout, input: R) -> Self {
-        Self { layout, input, carried: Vec::new(), next_stretch: 0 }
+    pub(crate) fn new(partition: &'a Partition, input: R) -> Self {
+        Self { partition, input, carried: Vec::new(), next_stretch: 0 }
     }
 
     pub(crate) fn fill(&mut self, window: &mut Window) -> Result<Next, Error> {
-        let taken = self.layout.stored_bytes_per_job();
+        let taken = self.partition.stored_bytes_per_job();
         let bytes = &mut window.bytes;
         bytes.resize(bytes.len().max(self.carried.len()), 0);
         bytes[..self.carried.len()].copy_from_slice(&self.carried);
@@ -71,17 +71,18 @@ impl<'a, R: Read> Windows<'a, R> {
         self.carried = bytes.get(taken..).unwrap_or_default().to_vec();
         window.first = self.next_stretch;
         window.is_last = self.carried.len() < LOOKAHEAD;
-        self.next_stretch += self.layout.stretches_per_job as u64;
+        self.next_stretch += self.partition.stretches_per_job as u64;
         Ok(Next::more_if(!window.is_last))
     }
 }
 
 impl Window {
     /// How the container ends, if it does so here.
-    pub(crate) fn end(&self, layout: &Layout) -> Option<End> {
-        let offset = u128::from(self.first) * layout.stored_bytes as u128;
-        let is_in_place =
-            |at: usize, trailer: Trailer| layout.body_bytes(trailer.length) == offset + at as u128;
+    pub(crate) fn end(&self, partition: &Partition) -> Option<End> {
+        let offset = u128::from(self.first) * partition.stored_bytes as u128;
+        let is_in_place = |at: usize, trailer: Trailer| {
+            partition.body_bytes(trailer.length) == offset + at as u128
+        };
         let last = Trailer::at_end_of(&self.bytes).filter(|_| self.is_last);
         if let Some(trailer) = last
             && is_in_place(self.bytes.len() - TRAILER_BYTES, trailer)
@@ -98,25 +99,26 @@ impl Window {
     }
 
     /// The data bytes of each stretch here. Without a trailer, whole blocks count as far as they go.
-    pub(crate) fn stretch_sizes(&self, layout: &Layout, end: Option<End>) -> Vec<usize> {
+    pub(crate) fn stretch_sizes(&self, partition: &Partition, end: Option<End>) -> Vec<usize> {
         let mut stored_left = match end {
-            None => layout.stored_bytes_per_job(),
+            None => partition.stored_bytes_per_job(),
             Some(End::Sound(_) | End::Resized(_)) => self.bytes.len() - TRAILER_BYTES,
             Some(_) => self.bytes.len(),
         };
         let length = end.and_then(End::trailer).map_or(u64::MAX, |trailer| trailer.length);
-        let mut data_left = length.saturating_sub(self.first * layout.data_bytes as u64);
+        let mut data_left = length.saturating_sub(self.first * partition.data_bytes as u64);
 
         let mut sizes = Vec::new();
         loop {
-            let blocks = 8 * stored_left as u64 / layout.code.cells();
-            let room = (blocks * layout.code.data_bits() / 8).saturating_sub(CHECKSUM_BYTES as u64);
-            let size = room.min(data_left).min(layout.data_bytes as u64) as usize;
+            let blocks = 8 * stored_left as u64 / partition.code.cells();
+            let capacity =
+                (blocks * partition.code.data_bits() / 8).saturating_sub(CHECKSUM_BYTES as u64);
+            let size = capacity.min(data_left).min(partition.data_bytes as u64) as usize;
             sizes.extend((size > 0).then_some(size));
-            if size < layout.data_bytes {
+            if size < partition.data_bytes {
                 return sizes;
             }
-            stored_left -= layout.stored_bytes;
+            stored_left -= partition.stored_bytes;
             data_left -= size as u64;
         }
     }

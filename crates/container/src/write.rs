@@ -3,7 +3,7 @@
 //! `docs/formats.md` is the specification.
 
 use crate::frame::{self, CHECKSUM_BYTES, Trailer};
-use crate::layout::{Layout, stretch_checksum};
+use crate::partition::{Partition, stretch_checksum};
 use crate::pipeline::{self, Next};
 use crate::{Error, stream};
 use burst_codes::{Code, limits};
@@ -40,11 +40,11 @@ pub fn encode(
 ) -> Result<Written, Error> {
     limits::check_streamed(code.shape())?;
     code.check_writable()?;
-    let layout = Layout::new(code);
+    let partition = Partition::new(code);
     let header = frame::header(code.spec().as_bytes());
     stream::put(&mut output, &header)?;
 
-    let job_bytes = layout.stretches_per_job * layout.data_bytes;
+    let job_bytes = partition.stretches_per_job * partition.data_bytes;
     let mut written = Written::default();
     let mut digest = frame::digest();
     pipeline::run(
@@ -53,10 +53,11 @@ pub fn encode(
             stream::fill(&mut input, &mut job.data, 0, job_bytes)?;
             Ok(Next::more_if(job.data.len() == job_bytes))
         },
-        |job, number| encode_job(&layout, job, number),
+        |job, number| encode_job(&partition, job, number),
         |job| {
-            let stretches = job.data.chunks(layout.data_bytes);
-            written.blocks += stretches.map(|data| layout.blocks(data.len()) as u64).sum::<u64>();
+            let stretches = job.data.chunks(partition.data_bytes);
+            written.blocks +=
+                stretches.map(|data| partition.blocks(data.len()) as u64).sum::<u64>();
             written.bytes += job.data.len() as u64;
             written.stored_bytes += job.stored.len() as u64;
             digest.update(&job.checksums);
@@ -71,24 +72,25 @@ pub fn encode(
     Ok(written)
 }
 
-fn encode_job(layout: &Layout, job: &mut Job, number: u64) -> Result<(), Error> {
+fn encode_job(partition: &Partition, job: &mut Job, number: u64) -> Result<(), Error> {
     let length = job.data.len();
-    job.stored.resize(layout.body_bytes(length as u64) as usize, 0);
+    job.stored.resize(partition.body_bytes(length as u64) as usize, 0);
     job.checksums.clear();
     job.data.reserve_exact(CHECKSUM_BYTES);
     job.data.resize(length + CHECKSUM_BYTES, 0);
 
-    let first = number * layout.stretches_per_job as u64;
-    let stretches =
-        (0..length).step_by(layout.data_bytes).zip(job.stored.chunks_mut(layout.stored_bytes));
+    let first = number * partition.stretches_per_job as u64;
+    let stretches = (0..length)
+        .step_by(partition.data_bytes)
+        .zip(job.stored.chunks_mut(partition.stored_bytes));
     for (index, (start, stored)) in (first..).zip(stretches) {
-        let end = length.min(start + layout.data_bytes);
+        let end = length.min(start + partition.data_bytes);
         let mut checksum = stretch_checksum(&job.data[start..end], index);
         job.checksums.extend(checksum);
         // The checksum borrows the place of the next bytes, which saves copying the stretch.
         let payload = &mut job.data[start..end + CHECKSUM_BYTES];
         payload[end - start..].swap_with_slice(&mut checksum);
-        layout.code.encode_packed(payload, stored)?;
+        partition.code.encode_packed(payload, stored)?;
         payload[end - start..].swap_with_slice(&mut checksum);
     }
     job.data.truncate(length);

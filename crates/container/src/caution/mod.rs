@@ -55,41 +55,41 @@ impl fmt::Display for Caution {
 
 /// The counts of blocks from which the cautions follow.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Survey {
+pub(crate) struct BlockCounts {
     damaged: u64,
-    /// Without those of all zeros or all ones that were found among damaged blocks.
+    /// Blocks of all zeros or all ones are left out if they stand among damaged blocks.
     clean: u64,
     damaged_all_zeros: u64,
     damaged_all_ones: u64,
 }
 
-impl Survey {
+impl BlockCounts {
     /// `tally` is that of `blocks`. Clean data is read only up to its first byte that differs.
     pub(crate) fn of(code: &Code, blocks: &[u8], tally: Tally) -> Self {
         let damaged = tally.corrected + tally.uncorrectable;
-        let mut survey =
+        let mut counts =
             Self { damaged, clean: tally.blocks.saturating_sub(damaged), ..Self::default() };
         if damaged == 0 {
             let is_filled = |fill| blocks.iter().all(|&byte| byte == fill);
             if is_filled(0x00) || is_filled(0xff) {
-                survey.clean = 0;
+                counts.clean = 0;
             }
-            return survey;
+            return counts;
         }
 
         for (fill, damaged) in
-            [(0x00, &mut survey.damaged_all_zeros), (0xff, &mut survey.damaged_all_ones)]
+            [(0x00, &mut counts.damaged_all_zeros), (0xff, &mut counts.damaged_all_ones)]
         {
             let mut filled = blocks_filled_with(fill, code, blocks);
             let Some(first) = filled.next() else { continue };
             let count = 1 + filled.count() as u64;
             if code.check(first) == Ok(Outcome::Clean) {
-                survey.clean = survey.clean.saturating_sub(count);
+                counts.clean = counts.clean.saturating_sub(count);
             } else {
                 *damaged = count;
             }
         }
-        survey
+        counts
     }
 
     pub(crate) fn add(&mut self, other: Self) {
@@ -116,7 +116,7 @@ impl Survey {
     }
 }
 
-/// Those whose cells all have the value of the bits of `fill`, whatever lies past the last cell.
+/// The blocks whose cells all have the value of the bits of `fill`, whatever lies past the last cell.
 fn blocks_filled_with<'a>(
     fill: u8,
     code: &Code,

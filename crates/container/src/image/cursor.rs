@@ -41,10 +41,10 @@ impl Cursor {
         let bit_of_byte = (self.cell % BYTE_BITS as u64) as usize;
         let bit_of_digit = self.bit_of_word % DIGIT_BITS;
         let digit = self.bit_of_word / DIGIT_BITS;
-        let room = (BYTE_BITS - bit_of_byte)
+        let longest = (BYTE_BITS - bit_of_byte)
             .min(DIGIT_BITS - bit_of_digit)
             .min(self.word_bits - self.bit_of_word);
-        let length = (self.cells - self.cell).min(room as u64) as usize;
+        let length = (self.cells - self.cell).min(longest as u64) as usize;
 
         self.cell += length as u64;
         self.bit_of_word += length;

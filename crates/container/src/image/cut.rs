@@ -6,50 +6,13 @@
 //! that block is a codeword, and no longer word with the same first digits makes it another one.
 
 use super::scan::Word;
+use super::spelling::Style;
 use super::{DIGIT_BITS, WordBits};
 use burst_codes::{Code, Outcome};
 
 /// Up to this many lost digits are tried in every combination, which makes 272 blocks to check.
 /// A whole word of random bits lacks more leading digits once in 4096 times.
 const MOST_TRIED_DIGITS: usize = 2;
-
-/// How a word is written.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Spelling {
-    /// Leading zeros included.
-    pub(super) digits: usize,
-    pub(super) has_leading_zero: bool,
-}
-
-/// How the words before the last one are written.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Style {
-    words: u64,
-    fewest_digits: usize,
-    most_digits: usize,
-    has_leading_zeros: bool,
-}
-
-impl Style {
-    pub(super) fn add(&mut self, word: Spelling) {
-        let is_first = self.words == 0;
-        self.fewest_digits =
-            if is_first { word.digits } else { self.fewest_digits.min(word.digits) };
-        self.most_digits = self.most_digits.max(word.digits);
-        self.has_leading_zeros |= word.has_leading_zero;
-        self.words += 1;
-    }
-
-    /// The digits of every word, if leading zeros show that the writer pads them to one length.
-    fn padded_digits(&self) -> Option<usize> {
-        let is_padded = self.has_leading_zeros && self.fewest_digits == self.most_digits;
-        is_padded.then_some(self.most_digits)
-    }
-
-    fn has_short_words(&self, word_bits: WordBits) -> bool {
-        self.words > 0 && self.fewest_digits < word_bits.digits()
-    }
-}
 
 /// The end of an image whose last word completes a block.
 pub(super) struct Ending<'a> {

@@ -29,6 +29,7 @@ mod cut;
 mod read;
 mod refusal;
 mod scan;
+mod spelling;
 #[cfg(test)]
 mod tests;
 mod word_bits;

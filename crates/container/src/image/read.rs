@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, Read};
 use std::panic::AssertUnwindSafe;
 
-/// Scanned at a time. Two bytes of text can be a word of 512 bytes, so this makes at most 2 MiB.
+/// The text that is scanned at a time. Two bytes can be a word of 512, so it gives at most 2 MiB.
 const TEXT_BYTES: usize = 1 << 13;
 
 /// Reads an image, and gives its raw blocks.

@@ -1,6 +1,6 @@
 //! The syntax of an image. It takes a byte at a time, so no line or comment is ever held.
 
-use super::cut::{Spelling, Style};
+use super::spelling::{Spelling, Style};
 use super::{DIGIT_BITS, Problem, Refusal, WordBits};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -25,11 +25,11 @@ pub(super) struct Scanner {
     state: State,
     line: u64,
     after_carriage_return: bool,
-    /// Of the latest word, highest first and without leading zeros.
+    /// The digits of the latest word, highest first and without leading zeros.
     digits: Vec<u8>,
-    /// Of the latest word.
+    /// How the latest word is written.
     spelling: Spelling,
-    /// Of the words before the latest.
+    /// How the words before the latest are written.
     style: Style,
     words: u64,
     last_word_line: u64,

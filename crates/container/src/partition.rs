@@ -7,15 +7,15 @@ use burst_codes::Code;
 /// Small enough to lose little at once, large enough that a checksum costs 0.03%.
 const STRETCH_BYTES: usize = 1 << 15;
 
-pub(crate) struct Layout {
+pub(crate) struct Partition {
     pub(crate) code: Code,
-    /// Of a full stretch.
+    /// The data of a full stretch, without its checksum.
     pub(crate) data_bytes: usize,
     pub(crate) stored_bytes: usize,
     pub(crate) stretches_per_job: usize,
 }
 
-impl Layout {
+impl Partition {
     pub(crate) fn new(code: &Code) -> Self {
         let payload = (code.block_count(STRETCH_BYTES) as u64 * code.data_bits() / 8) as usize;
         let stored_bytes = code.packed_len(payload);
