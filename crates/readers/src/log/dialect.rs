@@ -36,7 +36,7 @@ pub enum Geometry {
     RowsOfCells,
 }
 
-/// How lines are cut into fields.
+/// How lines are split into fields.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Form {
     /// What stands above `first_line` is a title. That line is the header, if there is one.
@@ -59,7 +59,7 @@ pub(super) struct LabelForm {
     pub(super) reads_comments: bool,
 }
 
-/// How a log is written: how its lines are cut, and each column's role and notation.
+/// How a log is written: how its lines are split, and each column's role and notation.
 ///
 /// It displays as a line for each column.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,7 +77,7 @@ pub struct Dialect {
 }
 
 impl Dialect {
-    /// As far as the roles go. The first rows then settle the rest.
+    /// A dialect that has only its roles so far. The first rows then settle the rest.
     pub(super) fn new(source: Source, form: Form, columns: Vec<Column>) -> Self {
         let (word_bits, written, possible_memories, cautions) = Default::default();
         let geometry = Geometry::Words;
@@ -88,12 +88,12 @@ impl Dialect {
         position(&self.columns, role).is_some()
     }
 
-    /// Of the columns whose role is wanted.
+    /// The indices of the columns whose role is wanted.
     pub(super) fn indices(&self, is_wanted: impl Fn(Role) -> bool) -> Vec<usize> {
         (0..self.columns.len()).filter(|&index| is_wanted(self.columns[index].role)).collect()
     }
 
-    /// Of a whole word.
+    /// The hexadecimal digits of a whole word.
     pub(super) fn hex_digits(&self) -> usize {
         self.word_bits.div_ceil(4) as usize
     }
@@ -124,11 +124,8 @@ impl fmt::Display for Dialect {
         for (number, column) in (1..).zip(&self.columns) {
             let Column { name, role, radix, .. } = column;
             let name = if name.is_empty() { String::new() } else { format!(" {name:?}") };
-            let role = if column.is_memory && *role == Role::Run {
-                "separates memories"
-            } else {
-                role.names().2
-            };
+            let names_memory = column.is_memory && *role == Role::Run;
+            let role = if names_memory { "separates memories".into() } else { role.to_string() };
             let radix = radix.map(|radix| format!(", {radix}")).unwrap_or_default();
             let notation = if column.is_verilog { ", as in Verilog" } else { "" };
             write!(f, "\n    {number}{name}: {role}{radix}{notation}")?;

@@ -56,9 +56,9 @@ pub enum Fault {
     /// It does not have the log's columns.
     #[error("it has {found} fields, where the log has {expected}")]
     Fields {
-        /// In this line.
+        /// The fields in this line.
         found: usize,
-        /// In the header, the list of columns or the first row.
+        /// The fields in the header, the list of columns or the first row.
         expected: usize,
     },
     /// It is a row, but lacks a value.
@@ -93,11 +93,11 @@ pub enum Fault {
     /// Nothing in the log settles the base of a column.
     #[error("the {role} {field:?} could be {} or {}", .either[0], .either[1])]
     UnknownRadix {
-        /// Of the column.
+        /// The role of the column.
         role: Role,
         /// The start of one of its fields.
         field: String,
-        /// The likeliest two.
+        /// The two likeliest bases.
         either: [Radix; 2],
     },
     /// This field was rounded.

@@ -1,11 +1,11 @@
-//! Cuts a line of a table into fields, and tells the kinds of line apart.
+//! Splits a line of a table into fields, and tells the kinds of line apart.
 
 use super::number::{is_date, is_number, is_time, may_be_number};
 use crate::text::{is_spreadsheet_error, regex};
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 use std::{cell::RefCell, collections::BTreeMap};
 
-/// Far more than a log has, so that a line of nothing but separators takes no memory.
+/// This limit keeps a line of nothing but separators from filling the memory.
 const MOST_FIELDS: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,10 +18,10 @@ pub(super) enum Delimiter {
     BlanksOutsideTimes,
 }
 
-/// A line as one delimiter cuts it.
-pub(super) struct Cut {
+/// A line as one delimiter splits it.
+pub(super) struct Split {
     pub(super) delimiter: Delimiter,
-    /// Without the empty ones at the end, and without a comment there.
+    /// Empty fields and a comment at the end of the line are left out.
     pub(super) fields: Vec<String>,
     /// Whether the last field has an open quote, and so goes on in the next line.
     pub(super) is_open: bool,
@@ -34,11 +34,11 @@ impl Delimiter {
         !matches!(self, Self::Each(_))
     }
 
-    pub(super) fn cut(self, line: &str) -> Cut {
+    pub(super) fn split(self, line: &str) -> Split {
         let is_comment = |(_, rest): &(_, &str)| !rest.contains([',', ';', '|', '\t', '"']);
         let line = line.split_once(" # ").filter(is_comment).map_or(line, |(row, _)| row);
         let (mut fields, is_open) = match self {
-            Self::Each(byte) if line.contains('"') => cut_quoted(line, byte),
+            Self::Each(byte) if line.contains('"') => split_quoted(line, byte),
             Self::Each(byte) => (bare_fields(line.split(char::from(byte))), false),
             _ if !line.contains('"') => (bare_fields(line.split_whitespace()), false),
             _ => {
@@ -58,12 +58,12 @@ impl Delimiter {
             });
         }
         while fields.pop_if(|last| last.is_empty()).is_some() {}
-        Cut { delimiter: self, fields, is_open }
+        Split { delimiter: self, fields, is_open }
     }
 }
 
 /// The fields, and whether the last quote is still open.
-fn cut_quoted(line: &str, delimiter: u8) -> (Vec<String>, bool) {
+fn split_quoted(line: &str, delimiter: u8) -> (Vec<String>, bool) {
     // Building a reader takes far longer than reading a line.
     thread_local!(static READERS: RefCell<BTreeMap<u8, Reader>> = RefCell::default());
     let input = [line.as_bytes(), b"\n"].concat();
@@ -80,7 +80,7 @@ fn cut_quoted(line: &str, delimiter: u8) -> (Vec<String>, bool) {
     (bare_fields(bounds.windows(2).map(field)), is_open)
 }
 
-/// Without blanks and quotes. A lone apostrophe stays, since only the whole column shows its meaning.
+/// Trims blanks and quotes. A lone apostrophe stays, since only the whole column shows its meaning.
 fn bare_fields<'a>(fields: impl Iterator<Item = &'a str>) -> Vec<String> {
     let bare = |field: &str| {
         let field = field.trim();
@@ -90,33 +90,34 @@ fn bare_fields<'a>(fields: impl Iterator<Item = &'a str>) -> Vec<String> {
     fields.take(MOST_FIELDS).map(bare).collect()
 }
 
-/// The line as each delimiter that it has cuts it.
-pub(super) fn cuts(line: &str) -> impl Iterator<Item = Cut> {
+/// The line as each delimiter that it has splits it.
+pub(super) fn splits(line: &str) -> impl Iterator<Item = Split> {
     // A semicolon goes first, since the commas beside it are decimal points.
     let signs = b";,|\t".iter().filter(|&&sign| line.contains(char::from(sign)));
     let blanks = [Delimiter::Blanks, Delimiter::BlanksOutsideTimes];
-    signs.copied().map(Delimiter::Each).chain(blanks).map(|delimiter| delimiter.cut(line))
+    signs.copied().map(Delimiter::Each).chain(blanks).map(|delimiter| delimiter.split(line))
 }
 
-/// The ways to cut a header, whose names may hold single spaces. There is none if it has a number.
-pub(super) fn header_cuts(line: &str) -> Vec<Cut> {
+/// The ways to split a header, whose names may hold single spaces. There is none if it has a number.
+pub(super) fn header_splits(line: &str) -> Vec<Split> {
     let line = comment(line).unwrap_or(line);
     let line = regex!(r"(?i)^\s*(columns|fields|format)\s*:").replace(line, "");
     let spaced = line.split("  ").map(str::trim).filter(|name| !name.is_empty());
     let spaced: Vec<String> = spaced.take(MOST_FIELDS).map(String::from).collect();
 
-    let mut cuts: Vec<Cut> = cuts(&line).collect();
+    let mut splits: Vec<Split> = splits(&line).collect();
     // The words of a name are no columns.
-    match cuts.iter().find(|cut| !cut.delimiter.is_blank() && cut.fields.len() > 1) {
-        Some(cut) if cut.delimiter == Delimiter::TAB => {}
-        Some(_) => cuts.retain(|cut| !cut.delimiter.is_blank()),
+    match splits.iter().find(|split| !split.delimiter.is_blank() && split.fields.len() > 1) {
+        Some(split) if split.delimiter == Delimiter::TAB => {}
+        Some(_) => splits.retain(|split| !split.delimiter.is_blank()),
         None if spaced.len() > 1 => {
-            cuts.insert(0, Cut { delimiter: Delimiter::Blanks, fields: spaced, is_open: false });
+            splits
+                .insert(0, Split { delimiter: Delimiter::Blanks, fields: spaced, is_open: false });
         }
         None => {}
     }
-    let has_number = cuts.iter().flat_map(|cut| &cut.fields).any(|name| is_number(name));
-    if has_number { Vec::new() } else { cuts }
+    let has_number = splits.iter().flat_map(|split| &split.fields).any(|name| is_number(name));
+    if has_number { Vec::new() } else { splits }
 }
 
 /// The fields of a line whose delimiter is not yet known.
@@ -125,7 +126,7 @@ pub(super) fn loose_fields(line: &str) -> Vec<String> {
     bare_fields(pieces.filter(|piece| !piece.trim_matches('\'').is_empty()))
 }
 
-/// Empty, or a rule under a header.
+/// Whether it is empty, or only a horizontal line like the one under a header.
 pub(super) fn is_blank(line: &str) -> bool {
     regex!(r#"^[\s,;|"=+_*:~─-╿-]*$"#).is_match(line)
 }

@@ -4,7 +4,7 @@ use super::{Fault, LogError};
 use burst_codes::text::{self, Encoding};
 use std::io::Read;
 
-/// Enough for many values of the widest word in binary.
+/// The longest line. It holds many values of the widest word in binary.
 pub(super) const LINE_BYTES: usize = 4 << 20;
 const PIECE_BYTES: u64 = 1 << 16;
 

@@ -15,6 +15,7 @@ mod names;
 mod number;
 mod options;
 mod pairs;
+mod radix;
 mod read;
 mod reading;
 mod sniff;
@@ -25,8 +26,8 @@ pub use column::{Column, Role};
 pub use dialect::{Dialect, Geometry, Source};
 pub use error::{Fault, LogError, Refusal};
 pub use flips::{Flip, Log};
-pub use number::Radix;
 pub use options::{Columns, LogOptions, Rule};
+pub use radix::Radix;
 pub use reading::Reading;
 
 use lines::Lines;
@@ -52,7 +53,7 @@ impl Log {
         let (mut lines, mut head) = (Lines::new(source), Head::default());
         let log = sniff::sniff(&mut head, &mut lines, options).and_then(|dialect| {
             let all_lines = head.lines.iter().cloned().map(Ok).chain(lines);
-            read::read(&dialect, all_lines, head.passed.clone())
+            read::read(&dialect, all_lines, head.skipped.clone())
         });
         log.map_err(|error| {
             let has_better_rules = !options.rules.is_empty() && !matches!(error, LogError::NoRows);

@@ -1,51 +1,13 @@
 //! Numbers and times as people and their tools write them.
 
-use super::Fault;
+use super::{Fault, Radix};
 use crate::text::{SPREADSHEET_DIGITS, excerpt, is_rounded, regex};
 use num_bigint::BigUint;
 use std::borrow::Cow;
-use std::{fmt, str::FromStr};
-
-/// The base of the numbers that do not show their own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Radix {
-    /// Base 2.
-    Binary = 2,
-    /// Base 10.
-    Decimal = 10,
-    /// Base 16.
-    Hexadecimal = 16,
-}
-
-impl fmt::Display for Radix {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Binary => "binary",
-            Self::Decimal => "decimal",
-            Self::Hexadecimal => "hexadecimal",
-        })
-    }
-}
-
-/// Reads `bin`, `dec` or `hex`, or the whole word.
-impl FromStr for Radix {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text.to_ascii_lowercase().as_str() {
-            "bin" | "binary" => Ok(Self::Binary),
-            "dec" | "decimal" => Ok(Self::Decimal),
-            "hex" | "hexadecimal" => Ok(Self::Hexadecimal),
-            _ => Err(format!("{text:?} is not bin, dec or hex")),
-        }
-    }
-}
 
 /// A number that is not yet read in a base.
 pub(super) struct Literal<'a> {
-    /// At least one, and all hexadecimal.
+    /// One or more hexadecimal digits.
     pub(super) digits: Cow<'a, str>,
     /// The base that it shows.
     pub(super) radix: Option<Radix>,
@@ -140,7 +102,7 @@ fn is_all(text: &str, test: impl Fn(u8) -> bool) -> bool {
     !text.is_empty() && text.bytes().all(test)
 }
 
-fn refusal(field: &str, bare: Radix) -> Fault {
+fn fault_of(field: &str, bare: Radix) -> Fault {
     let radix = Literal::of(field, bare).and_then(|literal| literal.radix).unwrap_or(bare);
     match field {
         _ if is_rounded(field) => Fault::LostDigits(excerpt(field)),
@@ -149,19 +111,19 @@ fn refusal(field: &str, bare: Radix) -> Fault {
     }
 }
 
-/// An address, a bit number or a count.
-pub(super) fn small(field: &str, bare: Radix) -> Result<u64, Fault> {
+/// Reads an address, a bit number or a count.
+pub(super) fn parse_u64(field: &str, bare: Radix) -> Result<u64, Fault> {
     let value = Literal::of(field, bare).and_then(|literal| {
         let value =
             u64::from_str_radix(&literal.digits, literal.radix.unwrap_or(bare) as u32).ok()?;
         literal.holds((u64::BITS - value.leading_zeros()).into()).then_some(value)
     });
-    value.ok_or_else(|| refusal(field, bare))
+    value.ok_or_else(|| fault_of(field, bare))
 }
 
-/// The content of a word.
-pub(super) fn wide(field: &str, bare: Radix, word_bits: u32) -> Result<BigUint, Fault> {
-    let literal = Literal::of(field, bare).ok_or_else(|| refusal(field, bare))?;
+/// Reads the content of a word.
+pub(super) fn parse_word(field: &str, bare: Radix, word_bits: u32) -> Result<BigUint, Fault> {
+    let literal = Literal::of(field, bare).ok_or_else(|| fault_of(field, bare))?;
     // Each digit is a bit at least, and a long decimal number takes quadratic time.
     if literal.without_padding().len() > word_bits as usize {
         return Err(Fault::TooWide(word_bits));
@@ -172,7 +134,7 @@ pub(super) fn wide(field: &str, bare: Radix, word_bits: u32) -> Result<BigUint, 
     match value.filter(|value| literal.holds(value.bits())) {
         Some(value) if value.bits() > word_bits.into() => Err(Fault::TooWide(word_bits)),
         Some(value) => Ok(value),
-        None => Err(refusal(field, bare)),
+        None => Err(fault_of(field, bare)),
     }
 }
 

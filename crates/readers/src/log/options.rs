@@ -44,7 +44,7 @@ impl LogOptions {
             }
             _ => Radix::Decimal,
         };
-        number::wide(text, radix, self.word_bits).map(Some)
+        number::parse_word(text, radix, self.word_bits).map(Some)
     }
 }
 
@@ -116,18 +116,12 @@ impl FromStr for Rule {
         if columns.is_empty() {
             return Err(LogError::Rules(r"it needs a named group, like (?<addr>\w+)".into()));
         }
-        check_distinct(&columns)?;
+        for (index, &Column { role, .. }) in columns.iter().enumerate() {
+            if role.places_flips() && position(&columns, role) != Some(index) {
+                return Err(LogError::Rules(format!("two groups are the {role}")));
+            }
+        }
         Ok(Self { pattern: pattern.into(), columns })
-    }
-}
-
-fn check_distinct(groups: &[Column]) -> Result<(), LogError> {
-    let is_repeated = |(index, group): &(usize, &Column)| {
-        group.role.places_flips() && position(groups, group.role) != Some(*index)
-    };
-    match groups.iter().enumerate().find(is_repeated) {
-        Some((_, group)) => Err(LogError::Rules(format!("two groups are the {}", group.role))),
-        None => Ok(()),
     }
 }
 

@@ -7,7 +7,7 @@ use crate::text::offset;
 
 /// These stand between a label and its value, as in "address is 0x10" and "bit number 3".
 const FILLERS: [&str; 6] = ["is", "no", "number", "of", "the", "was"];
-/// Far more than a row has.
+/// This limit bounds the work on a long line. A real row has far fewer pairs.
 const MOST_PAIRS: usize = 256;
 
 /// A value and the words before it.
@@ -70,7 +70,7 @@ pub(super) fn of(line: &str) -> Vec<Pair<'_>> {
     let mut is_assigned = false;
     let pieces = line.split(|c: char| c.is_whitespace() || ",;|()[]{}<>\"".contains(c));
     for piece in pieces.filter(|piece| !piece.is_empty()) {
-        let (word, mut rest) = cut_at_mark(piece);
+        let (word, mut rest) = split_at_mark(piece);
         if let Some(word) = word {
             next.push_word(word.trim_matches('\''));
             next.is_marked = true;
@@ -131,13 +131,13 @@ pub(super) fn continues(line: &str, pair: &Pair<'_>, next: &Pair<'_>) -> bool {
 }
 
 /// The label before any `=`, `:` or `@`, and the rest. A colon after a digit is part of a time.
-fn cut_at_mark(piece: &str) -> (Option<&str>, &str) {
+fn split_at_mark(piece: &str) -> (Option<&str>, &str) {
     if let Some(address) = piece.strip_prefix('@') {
         return (Some("at"), address);
     }
     let is_name = !piece.starts_with(|first: char| first.is_ascii_digit());
-    let cut = piece.split_once('=').or_else(|| piece.split_once(':').filter(|_| is_name));
-    match cut {
+    let split = piece.split_once('=').or_else(|| piece.split_once(':').filter(|_| is_name));
+    match split {
         // As in "ERR:addr=0x10".
         Some((label, rest)) => (label.rsplit(':').next(), rest),
         None => (None, piece),

@@ -4,11 +4,11 @@ use super::{Caution, Column, Dialect, Role, Source};
 use burst_codes::text::counted;
 use std::fmt;
 
-/// Enough to find them by.
+/// So many numbers of skipped lines are enough for the user to find them.
 const LISTED_LINES: usize = 5;
 /// In fewer rows, chance alone may give each its own time.
-const TELLING_ROWS: u64 = 20;
-/// One flip in this many that comes again is worth a word.
+const SIGNIFICANT_ROWS: u64 = 20;
+/// Repeats are reported once they make up one flip in this many.
 const FLIPS_PER_REPEAT: u64 = 20;
 /// More flips than this in the average row are seldom those of a strike.
 const USUAL_FLIPS: u64 = 4;
@@ -42,11 +42,11 @@ pub struct Reading {
     pub rows: u64,
     /// Those of them in which nothing had flipped.
     pub rows_without_flips: u64,
-    /// Titles, comments and other output. Blank lines, rules and headers are not counted.
+    /// Titles, comments and other output. Blank lines, horizontal lines and headers are not counted.
     pub skipped_lines: u64,
     /// The numbers of the first few of those.
     pub first_skipped: Vec<u64>,
-    /// Each counted once in its event.
+    /// The flips, each counted once in its event.
     pub flips: u64,
     /// The flips that were logged again in the same event.
     pub repeated_flips: u64,
@@ -58,7 +58,7 @@ pub struct Reading {
     pub events: u64,
     /// An example of each kind of number that stands in a row and is in no column.
     pub unused_numbers: Vec<String>,
-    /// With the cautions that came up during the reading.
+    /// It includes the cautions that came up during the reading.
     #[serde(skip)]
     pub(super) dialect: Dialect,
 }
@@ -66,13 +66,13 @@ pub struct Reading {
 impl Reading {
     /// Whether so many cells flip in several events that they may be stuck, or never rewritten.
     pub fn has_many_recurring_flips(&self) -> bool {
-        self.flips >= TELLING_ROWS && FLIPS_PER_REPEAT * self.recurring_flips >= self.flips
+        self.flips >= SIGNIFICANT_ROWS && FLIPS_PER_REPEAT * self.recurring_flips >= self.flips
     }
 
     /// The signs that it is not what the user meant.
     pub fn cautions(&self) -> Vec<Caution> {
         let rows = self.rows - self.rows_without_flips;
-        let is_long = rows >= TELLING_ROWS;
+        let is_long = rows >= SIGNIFICANT_ROWS;
         let has_events = self.heading.is_some() || self.dialect.has_cycle_or_time();
         let ignores_something = self.dialect.has(Role::Ignored) || !self.unused_numbers.is_empty();
         let has_repeats = FLIPS_PER_REPEAT * self.repeated_flips >= self.flips.max(1);

@@ -12,26 +12,22 @@ const LONGEST_LINE: usize = 500;
 
 /// The draft for the commonest kind of line with many numbers, if the error is one of layout.
 pub(super) fn rule_after(error: &LogError, lines: &[Line]) -> Option<String> {
-    use Fault::{Continued, Disagrees, Fields, Missing, NoNumber, OtherForm, Repeated, Roles};
-    let is_of_layout = match error {
-        LogError::Line { fault, .. } => matches!(
-            fault,
-            Roles(_)
-                | Fields { .. }
-                | OtherForm
-                | Missing(_)
-                | Repeated(_)
-                | Continued(_)
-                | NoNumber(_)
-                | Disagrees(_)
-        ),
+    let rule_may_help = match error {
+        LogError::Line { fault, .. } => is_of_layout(fault),
         _ => matches!(error, LogError::NoRows),
     };
-    let short = lines.iter().filter(|line| is_of_layout && line.text.len() <= LONGEST_LINE);
+    let short = lines.iter().filter(|line| rule_may_help && line.text.len() <= LONGEST_LINE);
     let drafts: Vec<_> = short.filter_map(|line| draft(&line.text)).take(COMPARED_LINES).collect();
     let alike = |rule: &String| drafts.iter().filter(|(other, _)| other == rule).count();
     let best = drafts.iter().rev().max_by_key(|(rule, groups)| alike(rule) * groups * groups);
     best.map(|(rule, _)| rule.clone())
+}
+
+/// Whether the fault suggests that the line was split wrongly, and not that a number is wrong.
+fn is_of_layout(fault: &Fault) -> bool {
+    use Fault::{Continued, Disagrees, Fields, Missing, NoNumber, OtherForm, Repeated, Roles};
+    matches!(fault, Roles(_) | Fields { .. } | OtherForm | NoNumber(_) | Disagrees(_))
+        || matches!(fault, Missing(_) | Repeated(_) | Continued(_))
 }
 
 /// The line with a group for each number, and the count of those.

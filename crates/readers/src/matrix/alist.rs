@@ -1,7 +1,7 @@
 //! MacKay's alist format. It gives the matrix twice, by columns and by rows, and both must agree.
 
+use super::error::{Parsed, TextError, end_of, refuse};
 use super::numbers::{counts, exactly};
-use super::refusal::{Parsed, Refusal, end_of, refuse};
 use super::size;
 use burst_codes::ndarray::Array2;
 use std::collections::VecDeque;
@@ -20,10 +20,10 @@ pub(super) fn is_alist(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str) -> Parsed<'_, Array2<u8>> {
-    let mut lines = Lines { rest: filled_lines(text).collect(), end: end_of(text) };
+    let mut lines = RemainingLines { rest: filled_lines(text).collect(), end: end_of(text) };
     let size_line = lines.take()?;
     let [columns, rows] = exactly(size_line, "the alist's two sizes")?;
-    let mut matrix = size::zeros(rows, columns).map_err(|why| Refusal::new(size_line, why))?;
+    let mut matrix = size::zeros(rows, columns).map_err(|why| TextError::new(size_line, why))?;
 
     let [heaviest_column, heaviest_row] = exactly(lines.take()?, "the two largest weights")?;
     let column_weights = read_weights(lines.take()?, columns, heaviest_column)?;
@@ -53,14 +53,14 @@ fn filled_lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().filter(|line| !line.trim().is_empty())
 }
 
-struct Lines<'text> {
+struct RemainingLines<'text> {
     rest: VecDeque<&'text str>,
     end: &'text str,
 }
 
-impl<'text> Lines<'text> {
+impl<'text> RemainingLines<'text> {
     fn take(&mut self) -> Parsed<'text, &'text str> {
-        self.rest.pop_front().ok_or_else(|| Refusal::new(self.end, "the alist ends too early"))
+        self.rest.pop_front().ok_or_else(|| TextError::new(self.end, "the alist ends too early"))
     }
 
     /// Without padding, a list of no ones is an empty line, and those are left out.

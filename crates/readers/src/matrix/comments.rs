@@ -1,6 +1,6 @@
 //! Removes what is no part of the matrix, and keeps every line in its place.
 
-use super::refusal::{Parsed, quote, refuse};
+use super::error::{Parsed, quote, refuse};
 use crate::text::is_spreadsheet_error;
 
 const LINE_MARKS: [&str; 4] = ["#", "//", "%", "--"];
@@ -33,20 +33,20 @@ pub(super) fn remove(text: &str) -> Parsed<'_, String> {
     }
 }
 
-struct Block<'text> {
+struct OpenComment<'text> {
     start: &'text str,
     end_mark: &'static str,
 }
 
 fn without_comments<'text>(
     line: &'text str,
-    open_block: &mut Option<Block<'text>>,
+    open_block: &mut Option<OpenComment<'text>>,
 ) -> Parsed<'text, String> {
     let mut kept = String::new();
     if open_block.is_none() {
         if line.trim() == MATLAB_BLOCK_START {
-            *open_block = Some(Block { start: line, end_mark: MATLAB_BLOCK_END });
-        } else if is_rule(line) || is_separator_hint(line) {
+            *open_block = Some(OpenComment { start: line, end_mark: MATLAB_BLOCK_END });
+        } else if is_horizontal_line(line) || is_separator_hint(line) {
             return Ok(kept);
         }
     }
@@ -66,7 +66,7 @@ fn without_comments<'text>(
             // A spreadsheet puts a comment in quotes if it holds a separator.
             return Ok(if kept.trim() == "\"" { String::new() } else { kept });
         };
-        *open_block = Some(Block { start: comment, end_mark: BLOCK_END });
+        *open_block = Some(OpenComment { start: comment, end_mark: BLOCK_END });
         rest = inside;
     }
 }
@@ -93,7 +93,7 @@ fn check_is_comment<'text>(before: &str, comment: &'text str) -> Parsed<'text, (
 }
 
 /// A line between blocks of rows, such as Sage's `[---+---]`.
-fn is_rule(line: &str) -> bool {
+fn is_horizontal_line(line: &str) -> bool {
     let line = line.trim();
     let inside = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(line);
     inside.contains("--") && inside.chars().all(|stroke| "-+| ".contains(stroke))

@@ -1,7 +1,7 @@
 //! The Matrix Market format, as coordinates or as a whole array.
 
+use super::error::{Parsed, TextError, end_of, quote, refuse};
 use super::numbers::{count, exactly, zero_or_one};
-use super::refusal::{Parsed, Refusal, end_of, quote, refuse};
 use super::size;
 use crate::text::offset;
 use burst_codes::ndarray::Array2;
@@ -13,7 +13,7 @@ const NUMBER_FIELDS: [&str; 4] = ["integer", "real", "double", "unsigned-integer
 
 /// What a line after the sizes holds.
 #[derive(Clone, Copy, PartialEq)]
-enum Layout {
+enum Storage {
     /// A value. They fill one column after another.
     Array,
     /// A row, a column and a value.
@@ -35,13 +35,13 @@ pub(super) fn find_banner(text: &str) -> Option<&str> {
 }
 
 pub(super) fn read(text: &str) -> Parsed<'_, Array2<u8>> {
-    let layout = read_banner(text.lines().next().unwrap_or(text))?;
+    let storage = read_banner(text.lines().next().unwrap_or(text))?;
     let mut lines =
         text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'));
 
     let size_line = lines.next().unwrap_or(end_of(text));
-    let [rows, columns, declared] = read_sizes(size_line, layout)?;
-    let mut matrix = size::zeros(rows, columns).map_err(|why| Refusal::new(size_line, why))?;
+    let [rows, columns, declared] = read_sizes(size_line, storage)?;
+    let mut matrix = size::zeros(rows, columns).map_err(|why| TextError::new(size_line, why))?;
 
     let mut given = HashSet::new();
     for index in 0..declared {
@@ -51,17 +51,17 @@ pub(super) fn read(text: &str) -> Parsed<'_, Array2<u8>> {
         };
         let words: Vec<&str> = line.split_whitespace().collect();
         let place = |row, column| Ok([read_index(row, rows)?, read_index(column, columns)?]);
-        let (place, value) = match (layout, words.as_slice()) {
-            (Layout::Array, &[value]) => ([index % rows, index / rows], read_value(value)?),
-            (Layout::Coordinates, &[row, column, value]) => {
+        let (place, value) = match (storage, words.as_slice()) {
+            (Storage::Array, &[value]) => ([index % rows, index / rows], read_value(value)?),
+            (Storage::Coordinates, &[row, column, value]) => {
                 (place(row, column)?, read_value(value)?)
             }
-            (Layout::Pattern, &[row, column]) => (place(row, column)?, 1),
-            (Layout::Array, _) => return refuse(line, "expected one value"),
-            (Layout::Coordinates, _) => {
+            (Storage::Pattern, &[row, column]) => (place(row, column)?, 1),
+            (Storage::Array, _) => return refuse(line, "expected one value"),
+            (Storage::Coordinates, _) => {
                 return refuse(line, "expected a row, a column and a value");
             }
-            (Layout::Pattern, _) => return refuse(line, "expected a row and a column"),
+            (Storage::Pattern, _) => return refuse(line, "expected a row and a column"),
         };
         if !given.insert(place) {
             return refuse(line, "this entry is given twice");
@@ -75,21 +75,21 @@ pub(super) fn read(text: &str) -> Parsed<'_, Array2<u8>> {
     }
 }
 
-fn read_banner(banner: &str) -> Parsed<'_, Layout> {
+fn read_banner(banner: &str) -> Parsed<'_, Storage> {
     let lower_case = banner.to_ascii_lowercase();
     let words: Vec<&str> = lower_case.split_whitespace().skip(1).collect();
     let is_number = |field| NUMBER_FIELDS.contains(&field);
     match words[..] {
-        ["matrix", "array", field, "general"] if is_number(field) => Ok(Layout::Array),
-        ["matrix", "coordinate", field, "general"] if is_number(field) => Ok(Layout::Coordinates),
-        ["matrix", "coordinate", "pattern", "general"] => Ok(Layout::Pattern),
+        ["matrix", "array", field, "general"] if is_number(field) => Ok(Storage::Array),
+        ["matrix", "coordinate", field, "general"] if is_number(field) => Ok(Storage::Coordinates),
+        ["matrix", "coordinate", "pattern", "general"] => Ok(Storage::Pattern),
         _ => refuse(banner, "only a general matrix of integers, reals or a pattern can be read"),
     }
 }
 
 /// The rows, the columns and the number of lines that follow.
-fn read_sizes(line: &str, layout: Layout) -> Parsed<'_, [usize; 3]> {
-    if layout == Layout::Array {
+fn read_sizes(line: &str, storage: Storage) -> Parsed<'_, [usize; 3]> {
+    if storage == Storage::Array {
         let [rows, columns] = exactly(line, "the numbers of rows and columns")?;
         return Ok([rows, columns, rows.saturating_mul(columns)]);
     }
@@ -105,5 +105,5 @@ fn read_index(word: &str, length: usize) -> Parsed<'_, usize> {
 }
 
 fn read_value(word: &str) -> Parsed<'_, u8> {
-    zero_or_one(word).ok_or_else(|| Refusal::new(word, format!("{} is not 0 or 1", quote(word))))
+    zero_or_one(word).ok_or_else(|| TextError::new(word, format!("{} is not 0 or 1", quote(word))))
 }

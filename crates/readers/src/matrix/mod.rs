@@ -2,14 +2,14 @@
 
 mod alist;
 mod comments;
+mod error;
 mod market;
 mod numbers;
 mod numpy;
-mod refusal;
 mod size;
 mod text;
 
-pub use refusal::MatrixError;
+pub use error::MatrixError;
 
 use burst_codes::ndarray::{Array2, ArrayView2};
 use burst_codes::text::counted;
@@ -119,15 +119,15 @@ fn read_as_written(bytes: &[u8]) -> Result<(MatrixFormat, Array2<u8>), MatrixErr
         return Err(without_line(reason.into()));
     }
     if let Some(from_banner) = market::find_banner(&decoded) {
-        let entries = market::read(from_banner).map_err(|refusal| refusal.locate(&decoded))?;
+        let entries = market::read(from_banner).map_err(|error| error.locate(&decoded))?;
         return Ok((MatrixFormat::MatrixMarket, entries));
     }
 
-    let content = comments::remove(&decoded).map_err(|refusal| refusal.locate(&decoded))?;
+    let content = comments::remove(&decoded).map_err(|error| error.locate(&decoded))?;
     let (format, entries) = if alist::is_alist(&content) {
         (MatrixFormat::Alist, alist::read(&content))
     } else {
         (MatrixFormat::Text, text::read(&content))
     };
-    Ok((format, entries.map_err(|refusal| refusal.locate(&content))?))
+    Ok((format, entries.map_err(|error| error.locate(&content))?))
 }

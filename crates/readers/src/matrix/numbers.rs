@@ -1,6 +1,6 @@
 //! The numbers of the text formats.
 
-use super::refusal::{Parsed, Refusal, quote};
+use super::error::{Parsed, TextError, quote};
 
 /// The value of `1`, `0.`, `-0.0`, `1,00` or `1.000e+00`, if it is exactly 0 or 1.
 ///
@@ -21,7 +21,7 @@ pub(super) fn zero_or_one(word: &str) -> Option<u8> {
 
 /// A size, a weight or an index.
 pub(super) fn count(word: &str) -> Parsed<'_, usize> {
-    word.parse().map_err(|_| Refusal::new(word, format!("{} is no size or index", quote(word))))
+    word.parse().map_err(|_| TextError::new(word, format!("{} is no size or index", quote(word))))
 }
 
 /// All the numbers of a line.
@@ -34,5 +34,5 @@ pub(super) fn exactly<'text, const N: usize>(
     line: &'text str,
     what: &str,
 ) -> Parsed<'text, [usize; N]> {
-    counts(line)?.try_into().map_err(|_| Refusal::new(line, format!("expected {what}")))
+    counts(line)?.try_into().map_err(|_| TextError::new(line, format!("expected {what}")))
 }

@@ -3,34 +3,31 @@
 //! The crates for it allocate whatever length a header claims, and bring a parser for all of
 //! Python's literals. A plain matrix needs neither.
 
-use super::refusal::quote;
+use super::error::quote;
 use super::size;
 use burst_codes::ndarray::Array2;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 /// 1.0 in IEEE 754 half precision, for which Rust has no stable type.
-const HALF_PRECISION_ONE: u16 = 0x3c00;
-const SIGN_BIT: u8 = 0x80;
+const HALF_PRECISION_ONE: u64 = 0x3c00;
 
 pub(super) fn read(after_magic: &[u8]) -> Result<Array2<u8>, String> {
     let (header, data) = split_header(after_magic)?;
     let header = Header::parse(header).ok_or("the npy header is not that of a plain array")?;
     let &[rows, columns] = header.shape.as_slice() else {
-        return Err(format!(
-            "a matrix has 2 dimensions, and this array has {}",
-            header.shape.len()
-        ));
+        let found = header.shape.len();
+        return Err(format!("a matrix has 2 dimensions, and this array has {found}"));
     };
     let element = Element::of(&header.dtype).ok_or_else(|| {
         format!("dtype {} is no bool, integer or float of up to 64 bits", quote(&header.dtype))
     })?;
     let mut matrix = size::zeros(rows, columns)?;
 
-    let expected = matrix.len() * element.bytes();
+    let expected = matrix.len() * element.bytes;
     if data.len() != expected {
         return Err(format!("the array needs {expected} bytes, and the file has {}", data.len()));
     }
-    for (index, bytes) in data.chunks(element.bytes()).enumerate() {
+    for (index, bytes) in data.chunks(element.bytes).enumerate() {
         let place = if header.is_fortran_order {
             [index % rows, index / rows]
         } else {
@@ -97,58 +94,38 @@ fn parse_shape(value: &str) -> Option<Vec<usize>> {
     lengths.map(|length| length.trim_end_matches('L').parse().ok()).collect()
 }
 
-/// The bytes of the only values that may occur.
+/// The type of the entries, with the bit patterns that mean 0 and 1 in it.
 struct Element {
-    one: Vec<u8>,
-    /// Only floats have one.
-    negative_zero: Option<Vec<u8>>,
+    bytes: usize,
+    is_little_endian: bool,
+    one: u64,
+    /// For an integer this is the plain zero.
+    negative_zero: u64,
 }
 
 impl Element {
     fn of(dtype: &str) -> Option<Self> {
         let (byte_order, kind) = dtype.split_at_checked(1)?;
-        let one = match kind {
-            "b1" | "i1" | "u1" => vec![1],
-            "i2" | "u2" => 1_u16.to_be_bytes().into(),
-            "i4" | "u4" => 1_u32.to_be_bytes().into(),
-            "i8" | "u8" => 1_u64.to_be_bytes().into(),
-            "f2" => HALF_PRECISION_ONE.to_be_bytes().into(),
-            "f4" => 1_f32.to_be_bytes().into(),
-            "f8" => 1_f64.to_be_bytes().into(),
+        let (bytes, one, negative_zero) = match kind {
+            "b1" | "i1" | "u1" => (1, 1, 0),
+            "i2" | "u2" => (2, 1, 0),
+            "i4" | "u4" => (4, 1, 0),
+            "i8" | "u8" => (8, 1, 0),
+            "f2" => (2, HALF_PRECISION_ONE, 1 << 15),
+            "f4" => (4, 1_f32.to_bits().into(), 1 << 31),
+            "f8" => (8, 1_f64.to_bits(), 1 << 63),
             _ => return None,
         };
-        let negative_zero = kind.starts_with('f').then(|| {
-            let mut bytes = vec![0; one.len()];
-            bytes[0] = SIGN_BIT;
-            bytes
-        });
-
-        let big_endian = Self { one, negative_zero };
-        match byte_order {
-            ">" => Some(big_endian),
-            "<" => Some(big_endian.byte_swapped()),
-            "|" | "=" if big_endian.bytes() == 1 => Some(big_endian),
-            _ => None,
-        }
-    }
-
-    fn byte_swapped(mut self) -> Self {
-        self.one.reverse();
-        if let Some(bytes) = &mut self.negative_zero {
-            bytes.reverse();
-        }
-        self
-    }
-
-    fn bytes(&self) -> usize {
-        self.one.len()
+        let has_order = matches!((byte_order, bytes), ("<" | ">", _) | ("|" | "=", 1));
+        has_order.then_some(Self { bytes, is_little_endian: byte_order == "<", one, negative_zero })
     }
 
     fn value(&self, bytes: &[u8]) -> Option<u8> {
-        if bytes == self.one {
-            return Some(1);
-        }
-        let is_zero = bytes.iter().all(|&byte| byte == 0);
-        (is_zero || self.negative_zero.as_deref() == Some(bytes)).then_some(0)
+        let append = |bits: u64, &byte: &u8| bits << u8::BITS | u64::from(byte);
+        let bits = match self.is_little_endian {
+            true => bytes.iter().rfold(0, append),
+            false => bytes.iter().fold(0, append),
+        };
+        [0, self.negative_zero, self.one].contains(&bits).then_some(u8::from(bits == self.one))
     }
 }

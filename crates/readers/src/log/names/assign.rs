@@ -7,7 +7,7 @@ use crate::log::number::{Literal, may_be_number};
 use crate::log::{Radix, Role};
 
 /// Columns that may place a flip in several ways, of which one is kept.
-struct Named<'a> {
+struct NamedColumns<'a> {
     columns: Vec<Column>,
     first_row: &'a [String],
 }
@@ -18,7 +18,8 @@ pub(in crate::log) fn columns(
     first_row: &[String],
     is_written_stated: bool,
 ) -> Result<Vec<Column>, String> {
-    let mut named = Named { columns: names.iter().map(|name| column(name)).collect(), first_row };
+    let mut named =
+        NamedColumns { columns: names.iter().map(|name| column(name)).collect(), first_row };
     for (index, field) in first_row.iter().enumerate().take(names.len()) {
         if named.is_vague(index) && !may_be_number(field) {
             named.columns[index].role = Role::Ignored;
@@ -38,7 +39,7 @@ pub(in crate::log) fn columns(
     Ok(named.columns)
 }
 
-impl Named<'_> {
+impl NamedColumns<'_> {
     fn is_vague(&self, index: usize) -> bool {
         meaning(&self.columns[index].name).is_some_and(|meaning| meaning.is_vague)
     }

@@ -79,8 +79,9 @@ impl Name {
         let lists = PLAIN.iter().filter(|entry| is_other(entry.0)).map(|entry| entry.1);
         let writing = if self.has("mask") && !self.has("xor") { "wr write" } else { "" };
         let lists = lists.chain([CONTROLS, PARTS_OF_WORDS, "event", writing]);
-        let telling = || self.0.iter().filter(|word| word.len() > 1 && !is_among(word, QUALIFIERS));
-        lists.into_iter().any(|list| telling().any(|word| is_among(word, list)))
+        let significant =
+            || self.0.iter().filter(|word| word.len() > 1 && !is_among(word, QUALIFIERS));
+        lists.into_iter().any(|list| significant().any(|word| is_among(word, list)))
     }
 }
 

@@ -15,21 +15,21 @@ const MOST_LABELS: usize = 16;
 
 /// Hashes of what the rows of an event share. Ten million texts would not fit in memory.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Key {
-    /// Of the bank or device.
+pub(super) struct EventKey {
+    /// The hash of the bank or device.
     memory: u64,
-    /// Of the run, the cycle and the time.
+    /// The hash of the run, the cycle and the time.
     moment: u64,
 }
 
 pub(super) struct Events<'a> {
     dialect: &'a Dialect,
-    /// The key of each stretch of rows that have the same.
-    stretches: Vec<Key>,
+    /// The key of each segment, which is a series of consecutive rows with the same key.
+    segments: Vec<EventKey>,
     /// The latest value of each kind of heading, and whether it names a memory.
     headings: BTreeMap<(String, bool), (String, bool)>,
     /// What those headings add to a key.
-    section: Key,
+    section: EventKey,
     /// The first heading that separated rows.
     pub(super) first_heading: Option<String>,
 }
@@ -41,10 +41,10 @@ fn hash(earlier: u64, text: &str) -> u64 {
 impl<'a> Events<'a> {
     pub(super) fn new(dialect: &'a Dialect) -> Self {
         let (headings, section) = Default::default();
-        Self { dialect, stretches: Vec::new(), headings, section, first_heading: None }
+        Self { dialect, segments: Vec::new(), headings, section, first_heading: None }
     }
 
-    /// For a line that is no row. Rules say for themselves what starts an event.
+    /// Starts a new event if a line that is no row is a heading. The user's rules mark their own events.
     pub(super) fn notice_heading(&mut self, line: &str, follows_rows: bool) {
         if self.dialect.source == Source::Rules {
             return;
@@ -79,7 +79,7 @@ impl<'a> Events<'a> {
         }
     }
 
-    pub(super) fn key(&self, fields: &[String]) -> Result<Key, Fault> {
+    pub(super) fn key(&self, fields: &[String]) -> Result<EventKey, Fault> {
         let mut key = self.section;
         for (index, column) in self.dialect.columns.iter().enumerate() {
             if column.role.separates_events() {
@@ -95,33 +95,33 @@ impl<'a> Events<'a> {
         Ok(key)
     }
 
-    /// The number of the stretch of a row that has flips.
-    pub(super) fn stretch(&mut self, key: Key) -> u32 {
-        if self.stretches.last() != Some(&key) {
-            self.stretches.push(key);
+    /// The number of the segment of a row that has flips.
+    pub(super) fn segment(&mut self, key: EventKey) -> u32 {
+        if self.segments.last() != Some(&key) {
+            self.segments.push(key);
         }
-        self.stretches.len() as u32 - 1
+        self.segments.len() as u32 - 1
     }
 
-    /// Joins the stretches of each event under the number of its first. It gives the memory of each
+    /// Joins the segments of each event under the number of its first. It gives the memory of each
     /// number, if there are several.
     pub(super) fn join(self, flips: &mut [Flip]) -> Arc<[u64]> {
-        let key = |stretch: u32| self.stretches[stretch as usize];
-        let mut by_key: Vec<u32> = (0..self.stretches.len() as u32).collect();
-        by_key.sort_unstable_by_key(|&stretch| (key(stretch), stretch));
+        let key = |segment: u32| self.segments[segment as usize];
+        let mut by_key: Vec<u32> = (0..self.segments.len() as u32).collect();
+        by_key.sort_unstable_by_key(|&segment| (key(segment), segment));
         let mut first = vec![0; by_key.len()];
         for event in by_key.chunk_by(|&one, &other| key(one) == key(other)) {
-            event.iter().for_each(|&stretch| first[stretch as usize] = event[0]);
+            event.iter().for_each(|&segment| first[segment as usize] = event[0]);
         }
         flips.iter_mut().for_each(|flip| flip.event = first[flip.event as usize]);
         drop((by_key, first));
 
-        let memories = || self.stretches.iter().map(|key| key.memory);
+        let memories = || self.segments.iter().map(|key| key.memory);
         if memories().min() == memories().max() { Arc::default() } else { memories().collect() }
     }
 }
 
-/// The same for 1, 01 and 0x1, and for 2.5 and 2.50.
+/// Gives the same text for 1, 01 and 0x1, and for 2.5 and 2.50.
 fn plain_text(field: &str, role: Role) -> Result<String, Fault> {
     if let Some(literal) = Literal::of(field, Radix::Decimal) {
         return Ok(literal.without_padding().into());
@@ -144,7 +144,7 @@ fn plain_text(field: &str, role: Role) -> Result<String, Fault> {
     }
 }
 
-/// As spreadsheets and data frames write a value that they do not have.
+/// Whether it is what spreadsheets and data frames write for a missing value.
 pub(in crate::log) fn is_absent(field: &str) -> bool {
     regex!("^((?i-u:nan|inf|n/?a|null|none)|#.*[!?A])?$").is_match(field)
 }

@@ -1,13 +1,13 @@
 //! The rows of a log of `key=value` or `key: value` among other console output.
 
-use super::{Cutter, Fields, Found};
+use super::{Fields, LineContent, RowSplitter};
 use crate::log::dialect::LabelForm;
 use crate::log::fields::{comment, is_blank};
 use crate::log::lines::Line;
 use crate::log::pairs::{self, Pair};
 use crate::log::{Caution, Dialect, Fault, LogError, Role};
 
-pub(super) struct Labels<'a> {
+pub(super) struct LabelSplitter<'a> {
     dialect: &'a Dialect,
     form: &'a LabelForm,
     /// The latest value of each column. Those that separate events stay from line to line.
@@ -17,13 +17,13 @@ pub(super) struct Labels<'a> {
     first_line: Option<u64>,
 }
 
-impl Cutter for Labels<'_> {
-    fn cut(&mut self, line: &Line) -> Result<Found, LogError> {
+impl RowSplitter for LabelSplitter<'_> {
+    fn split(&mut self, line: &Line) -> Result<LineContent, LogError> {
         if is_blank(&line.text) {
-            return Ok(Found::Nothing);
+            return Ok(LineContent::Nothing);
         }
         if comment(&line.text).is_some() && !self.form.reads_comments {
-            return Ok(Found::Skipped);
+            return Ok(LineContent::Skipped);
         }
         if self.first_line.is_none() {
             self.is_given.fill(false);
@@ -33,18 +33,22 @@ impl Cutter for Labels<'_> {
 
         let Some(missing) = self.missing() else {
             self.first_line = None;
-            return Ok(Found::Rows(vec![self.fields()]));
+            return Ok(LineContent::Rows(vec![self.fields()]));
         };
         if self.form.spans_lines && (taken > 0 || self.first_line.is_some() && !pairs.is_empty()) {
             self.first_line.get_or_insert(line.number);
-            return Ok(Found::Rows(Vec::new()));
+            return Ok(LineContent::Rows(Vec::new()));
         }
         if pairs.len() > 1 && pairs::columns(&pairs, self.dialect.written.is_some()).is_ok() {
             return Err(Fault::OtherForm.at(line.number));
         }
         let is_cut_short =
             taken > 1 || taken == 1 && pairs::opening(&line.text) == self.form.opening;
-        if is_cut_short { Err(Fault::Missing(missing).at(line.number)) } else { Ok(Found::Skipped) }
+        if is_cut_short {
+            Err(Fault::Missing(missing).at(line.number))
+        } else {
+            Ok(LineContent::Skipped)
+        }
     }
 
     fn finish(&self) -> Result<Option<Caution>, LogError> {
@@ -53,7 +57,7 @@ impl Cutter for Labels<'_> {
     }
 }
 
-impl<'a> Labels<'a> {
+impl<'a> LabelSplitter<'a> {
     pub(super) fn new(dialect: &'a Dialect, form: &'a LabelForm) -> Self {
         let width = dialect.columns.len();
         // Rows before the first "round 1" are an event too.

@@ -16,7 +16,7 @@ use super::lines::Line;
 use super::reading::SkippedLines;
 use super::{Caution, Dialect, Fault, Flip, Log, LogError, Reading};
 use events::Events;
-use unused::Unused;
+use unused::UnusedValues;
 
 /// Values that are all this long are padded. Shorter ones may be equally long by chance.
 const PADDED_LENGTH: usize = 8;
@@ -25,30 +25,30 @@ const PADDED_LENGTH: usize = 8;
 pub(super) type Fields = Vec<String>;
 
 /// What one line held.
-pub(super) enum Found {
+pub(super) enum LineContent {
     /// A line may also hold only the first part of a row, and so none.
     Rows(Vec<Fields>),
     /// Text that the user should hear of.
     Skipped,
-    /// A blank line, a rule or a header.
+    /// A blank line, a horizontal line or a header.
     Nothing,
 }
 
-/// Cuts the lines of one form of log into rows.
-pub(super) trait Cutter {
-    fn cut(&mut self, line: &Line) -> Result<Found, LogError>;
+/// Splits the lines of one form of log into rows.
+pub(super) trait RowSplitter {
+    fn split(&mut self, line: &Line) -> Result<LineContent, LogError>;
 
     /// Fails if the log ends inside a row.
     fn finish(&self) -> Result<Option<Caution>, LogError>;
 }
 
-pub(super) fn cutter(dialect: &Dialect) -> Box<dyn Cutter + '_> {
+pub(super) fn splitter(dialect: &Dialect) -> Box<dyn RowSplitter + '_> {
     match &dialect.form {
         &Form::Table { delimiter, first_line } => {
-            Box::new(table::Table::new(dialect, delimiter, first_line))
+            Box::new(table::TableSplitter::new(dialect, delimiter, first_line))
         }
-        Form::Labels(form) => Box::new(labels::Labels::new(dialect, form)),
-        Form::Rules(rules) => Box::new(rules::Rules::new(dialect, rules)),
+        Form::Labels(form) => Box::new(labels::LabelSplitter::new(dialect, form)),
+        Form::Rules(rules) => Box::new(rules::RuleSplitter::new(dialect, rules)),
     }
 }
 
@@ -58,23 +58,23 @@ pub(super) fn read(
     lines: impl Iterator<Item = Result<Line, LogError>>,
     mut skipped: SkippedLines,
 ) -> Result<Log, LogError> {
-    let mut cutter = cutter(dialect);
+    let mut splitter = splitter(dialect);
     let mut reader = RowReader::new(dialect);
     let mut events = Events::new(dialect);
-    let mut unused = Unused::new(dialect);
+    let mut unused = UnusedValues::new(dialect);
     let mut usual_lengths = Vec::new();
     let (mut flips, mut rows, mut rows_without_flips) = (Vec::new(), 0, 0);
     for line in lines {
         let line = line?;
         let at_line = |fault: Fault| fault.at(line.number);
-        let found = match cutter.cut(&line)? {
-            Found::Rows(found) => found,
-            Found::Skipped => {
+        let found = match splitter.split(&line)? {
+            LineContent::Rows(found) => found,
+            LineContent::Skipped => {
                 events.notice_heading(&line.text, rows > 0);
                 skipped.add(line.number);
                 continue;
             }
-            Found::Nothing => continue,
+            LineContent::Nothing => continue,
         };
         unused.notice_line(&line.text, &found);
         for fields in found {
@@ -84,14 +84,14 @@ pub(super) fn read(
             if flips.len() + row.bits.count_ones() as usize > Log::FLIPS {
                 return Err(at_line(Fault::TooManyFlips));
             }
-            let flip = |place| Flip { event: events.stretch(key), line: row.line, place };
+            let flip = |place| Flip { event: events.segment(key), line: row.line, place };
             flips.extend(row.places().map(flip));
             unused.notice_row(key, row.line, &fields);
             rows += 1;
             rows_without_flips += u64::from(row.bits.bits() == 0);
         }
     }
-    let caution = cutter.finish()?;
+    let caution = splitter.finish()?;
     if rows == 0 {
         return Err(LogError::NoRows);
     }

@@ -6,14 +6,14 @@ use crate::text::excerpt;
 use num_bigint::BigUint;
 
 /// The flips of a row: bit k of `bits` is the cell `first + k` of `line`.
-pub(in crate::log) struct Flips {
+pub(in crate::log) struct RowFlips {
     /// A word or a row of the memory, as the [`Geometry`] has it.
     pub(super) line: u64,
     first: u32,
     pub(super) bits: BigUint,
 }
 
-impl Flips {
+impl RowFlips {
     pub(super) fn places(&self) -> impl Iterator<Item = u32> {
         let set = self.bits.trailing_zeros().unwrap_or(0)..self.bits.bits();
         set.filter(|&bit| self.bits.bit(bit)).map(|bit| self.first + bit as u32)
@@ -41,12 +41,12 @@ impl<'a> Field<'a> {
         }
     }
 
-    fn small(self) -> Result<u64, Fault> {
-        number::small(self.text, self.column.bare)
+    fn parse_u64(self) -> Result<u64, Fault> {
+        number::parse_u64(self.text, self.column.bare)
     }
 
-    pub(in crate::log) fn wide(self, bits: u32) -> Result<BigUint, Fault> {
-        number::wide(self.text, self.column.bare, bits)
+    pub(in crate::log) fn parse_word(self, bits: u32) -> Result<BigUint, Fault> {
+        number::parse_word(self.text, self.column.bare, bits)
     }
 }
 
@@ -76,35 +76,33 @@ impl<'a> RowReader<'a> {
         if is_optional && text.is_empty() { Ok(None) } else { Field::new(column, text).map(Some) }
     }
 
-    pub(super) fn flips(&mut self, fields: &[String]) -> Result<Flips, Fault> {
+    pub(super) fn flips(&mut self, fields: &[String]) -> Result<RowFlips, Fault> {
         let line = self.field(fields, &[Role::Address, Role::Cell, Role::Row, Role::Frame])?;
-        let line = line.expect("the columns are complete").small()?;
+        let line = line.expect("the columns are complete").parse_u64()?;
         let bits = self.bits(fields)?;
         let word_bits = u64::from(self.dialect.word_bits);
         let (across, cells) = match self.dialect.geometry {
             _ if self.dialect.has(Role::Cell) => {
-                return Ok(Flips {
-                    line: line / word_bits,
-                    first: (line % word_bits) as u32,
-                    bits,
-                });
+                let (word, first) = (line / word_bits, (line % word_bits) as u32);
+                return Ok(RowFlips { line: word, first, bits });
             }
-            Geometry::Words => return Ok(Flips { line, first: 0, bits }),
+            Geometry::Words => return Ok(RowFlips { line, first: 0, bits }),
             Geometry::RowsOfWords => (self.field(fields, &[Role::Column, Role::Word])?, word_bits),
             Geometry::RowsOfCells => (self.field(fields, &[Role::Column, Role::Bit])?, 1),
         };
         let across = across.ok_or(Fault::Missing(Role::Bit))?;
-        let end = across.small()?.checked_add(1).and_then(|count| count.checked_mul(cells));
+        let end = across.parse_u64()?.checked_add(1).and_then(|count| count.checked_mul(cells));
         let end = end.and_then(|end| u32::try_from(end).ok());
         let end = end.ok_or(Fault::TooFarAcross(across.column.role))?;
-        Ok(Flips { line, first: end - cells as u32, bits })
+        Ok(RowFlips { line, first: end - cells as u32, bits })
     }
 
     /// The flipped bits of the word, or 1 for a flipped cell.
     pub(in crate::log) fn bits(&mut self, fields: &[String]) -> Result<BigUint, Fault> {
         let gives_cells = self.dialect.geometry == Geometry::RowsOfCells;
         let word_bits = if gives_cells { 1 } else { self.dialect.word_bits };
-        let value = |role| self.field(fields, &[role])?.map(|one| one.wide(word_bits)).transpose();
+        let value =
+            |role| self.field(fields, &[role])?.map(|one| one.parse_word(word_bits)).transpose();
         let values = match (value(Role::Read)?, &self.dialect.written) {
             (None, _) => None,
             (Some(read), None) => Some((read, value(Role::Written)?.unwrap_or_default())),
@@ -123,7 +121,7 @@ impl<'a> RowReader<'a> {
             (differ, mask) => differ.or(mask).unwrap_or_else(|| BigUint::from(1_u8)),
         };
         let bit = self.field(fields, &[Role::Bit])?.filter(|_| !gives_cells);
-        let mask = match bit.map(Field::small).transpose()? {
+        let mask = match bit.map(Field::parse_u64).transpose()? {
             Some(bit) if bit >= word_bits.into() => return Err(Fault::TooWide(word_bits)),
             // Any values are then those of that one bit.
             Some(bit) if is_of_one_bit => mask << bit,
@@ -140,11 +138,11 @@ impl<'a> RowReader<'a> {
         for (index, previous) in &mut self.counts {
             let Some(text) = fields.get(*index).filter(|text| !text.is_empty()) else { continue };
             let field = Field::new(&self.dialect.columns[*index], text)?;
-            let count = field.small().ok();
+            let count = field.parse_u64().ok();
             let rise = count.and_then(|count| count.checked_sub(previous.unwrap_or(0)));
             let is_total = |count| count <= 1 || rise == Some(1) || rise == Some(flips);
             let is_running = count.is_some_and(is_total) && count != *previous;
-            let is_mask = || field.wide(self.dialect.word_bits).as_ref() == Ok(mask);
+            let is_mask = || field.parse_word(self.dialect.word_bits).as_ref() == Ok(mask);
             if count != Some(flips) && !is_running && !is_mask() {
                 return Err(Fault::Disagrees(Role::Count));
             }

@@ -1,6 +1,6 @@
 //! The rows of a log that the user's rules describe.
 
-use super::{Cutter, Fields, Found};
+use super::{Fields, LineContent, RowSplitter};
 use crate::log::fields::is_blank;
 use crate::log::lines::Line;
 use crate::log::options::column_of_group;
@@ -9,7 +9,7 @@ use regex::Regex;
 
 /// A match with one of these is a row.
 const FLIP_ROLES: [Role; 4] = [Role::Bit, Role::Mask, Role::Cell, Role::Read];
-/// Far more than a line has, so that a rule which matches everywhere takes no memory.
+/// This limit keeps a rule that matches everywhere from filling the memory. A real line has far fewer.
 const MOST_MATCHES: usize = 1 << 12;
 /// What a group may have beyond a word in binary: marks and underscores, or a name.
 const SPARE_CHARACTERS: usize = 1024;
@@ -17,7 +17,7 @@ const SPARE_CHARACTERS: usize = 1024;
 /// The column and the text of each group that took part in a match.
 type Groups<'a> = Vec<(usize, &'a str)>;
 
-pub(super) struct Rules<'a> {
+pub(super) struct RuleSplitter<'a> {
     columns: &'a [Column],
     rules: Vec<(Regex, &'a Rule)>,
     flip_roles: &'static [Role],
@@ -31,11 +31,15 @@ pub(super) struct Rules<'a> {
     events: u64,
 }
 
-impl Cutter for Rules<'_> {
-    fn cut(&mut self, line: &Line) -> Result<Found, LogError> {
+impl RowSplitter for RuleSplitter<'_> {
+    fn split(&mut self, line: &Line) -> Result<LineContent, LogError> {
         let mut matches = self.matches(&line.text).map_err(|fault| fault.at(line.number))?;
         if matches.is_empty() {
-            return Ok(if is_blank(&line.text) { Found::Nothing } else { Found::Skipped });
+            return Ok(if is_blank(&line.text) {
+                LineContent::Nothing
+            } else {
+                LineContent::Skipped
+            });
         }
         // All that stands in a line with one row belongs to that row.
         if matches.iter().filter(|groups| self.is_row(groups)).count() == 1 {
@@ -59,7 +63,7 @@ impl Cutter for Rules<'_> {
                 self.unused_places.clear();
             }
         }
-        Ok(Found::Rows(rows))
+        Ok(LineContent::Rows(rows))
     }
 
     fn finish(&self) -> Result<Option<Caution>, LogError> {
@@ -68,7 +72,7 @@ impl Cutter for Rules<'_> {
     }
 }
 
-impl<'a> Rules<'a> {
+impl<'a> RuleSplitter<'a> {
     pub(super) fn new(dialect: &'a Dialect, rules: &'a [Rule]) -> Self {
         let columns = &dialect.columns;
         let gives_flips = columns.iter().any(|column| FLIP_ROLES.contains(&column.role));
@@ -87,7 +91,7 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// Those of all rules, from left to right.
+    /// The matches of all rules, from left to right.
     fn matches<'t>(&self, line: &'t str) -> Result<Vec<Groups<'t>>, Fault> {
         let mut matches = Vec::new();
         for (regex, rule) in &self.rules {

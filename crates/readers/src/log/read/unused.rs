@@ -1,7 +1,7 @@
 //! Watches what the rows hold besides their flips, in case it matters.
 
 use super::Fields;
-use super::events::Key;
+use super::events::EventKey;
 use crate::log::column::position;
 use crate::log::dialect::Form;
 use crate::log::lines::LINE_BYTES;
@@ -12,30 +12,30 @@ use crate::text::{excerpt, regex};
 use std::collections::BTreeMap;
 use twox_hash::XxHash3_64;
 
-/// More examples would not be read.
+/// The user would not read a longer list of unused numbers.
 const MOST_EXAMPLES: usize = 8;
-/// A record has far fewer, in all its lines.
+/// The numbers that are kept of one record. A real one has far fewer in all its lines.
 const MOST_NUMBERS: usize = 256;
-/// Later rows are compared with these, and not with each other, so that memory stays bounded.
+/// Only so many rows are kept for later ones to be compared with, so that memory stays bounded.
 const KEPT_ROWS: usize = 1 << 17;
 /// Rows of the memory that may share a block, and addresses that may lie above each other.
 const NEAR_ROWS: u64 = 64;
 const NEAR_ADDRESSES: u64 = 1024;
 
-pub(super) struct Unused<'a> {
+pub(super) struct UnusedValues<'a> {
     dialect: &'a Dialect,
     /// Each number of the record under way, with the text between it and the number before.
     numbers: Vec<(String, String)>,
     /// For each kind of unused number, the text before it and an example.
     pub(super) examples: Vec<(String, String)>,
     /// By event and place, a hash of each column that may name a memory.
-    rows: BTreeMap<(Key, u64), Vec<u64>>,
+    rows: BTreeMap<(EventKey, u64), Vec<u64>>,
     /// What first followed each word for a memory.
     memories: BTreeMap<String, String>,
     pub(super) cautions: Vec<Caution>,
 }
 
-impl<'a> Unused<'a> {
+impl<'a> UnusedValues<'a> {
     pub(super) fn new(dialect: &'a Dialect) -> Self {
         let (numbers, examples, rows, memories, cautions) = Default::default();
         Self { dialect, numbers, examples, rows, memories, cautions }
@@ -115,7 +115,7 @@ impl<'a> Unused<'a> {
     }
 
     /// Compares a row with its nearest neighbours in its event.
-    pub(super) fn notice_row(&mut self, key: Key, line: u64, fields: &[String]) {
+    pub(super) fn notice_row(&mut self, key: EventKey, line: u64, fields: &[String]) {
         let Dialect { possible_memories, columns, geometry, .. } = self.dialect;
         if possible_memories.is_empty() {
             return;

@@ -1,6 +1,6 @@
 //! Decides the base of each column from the first rows, or refuses where there is a real doubt.
 
-use super::survey::{Sampled, Survey};
+use super::survey::{SampleRow, Survey};
 use crate::log::read::RowReader;
 use crate::log::{Column, Dialect, LogError, Radix, Role, Source};
 use Radix::{Binary, Decimal, Hexadecimal};
@@ -11,12 +11,12 @@ use std::collections::HashSet;
 const ROWS_PER_LETTER: usize = 5;
 /// A hexadecimal digit that is no zero is a letter with the chance 2/5. This many have none once
 /// in a hundred times, and three times as many once in a million.
-const DOUBTING_DIGITS: usize = 9;
+const DIGITS_FOR_DOUBT: usize = 9;
 /// Flips that the other base must save to raise a doubt. Beside hexadecimal columns, half as many do.
-const DOUBTING_FLIPS: u64 = 4;
+const FLIPS_FOR_DOUBT: u64 = 4;
 
-/// This many times what raises a doubt settles it.
-const SETTLING: u64 = 3;
+/// Evidence that is this many times as strong as a doubt decides the base.
+const DECISIVE_FACTOR: u64 = 3;
 
 /// What the counts of flips say of the base of the values.
 enum Evidence {
@@ -25,12 +25,12 @@ enum Evidence {
     Settles(Radix),
 }
 
-struct Decision<'a> {
+struct RadixChoice<'a> {
     dialect: &'a Dialect,
-    /// Of each column, as far as they are decided.
+    /// The base of each column, once it is decided.
     radices: Vec<Option<Radix>>,
     surveys: Vec<Survey>,
-    rows: &'a [Sampled],
+    rows: &'a [SampleRow],
     /// Whether some column is hexadecimal with no mark.
     has_bare_hex: bool,
 }
@@ -38,28 +38,28 @@ struct Decision<'a> {
 /// Gives a base to each column of numbers that has none: `stated`, if the user gave one.
 pub(super) fn decide(
     dialect: &mut Dialect,
-    rows: &[Sampled],
+    rows: &[SampleRow],
     stated: Option<Radix>,
 ) -> Result<(), LogError> {
     let surveys = (0..dialect.columns.len()).map(|column| Survey::of(rows, column)).collect();
-    let mut decision =
-        Decision { dialect, radices: Vec::new(), surveys, rows, has_bare_hex: false };
-    decision.radices =
-        (0..dialect.columns.len()).map(|index| decision.given(index, stated)).collect();
-    let was_open = decision.open(|_| true);
+    let mut choice =
+        RadixChoice { dialect, radices: Vec::new(), surveys, rows, has_bare_hex: false };
+    choice.radices =
+        (0..dialect.columns.len()).map(|index| choice.stated_radix(index, stated)).collect();
+    let was_undecided = choice.undecided(|_| true);
 
-    decision.by_letters();
-    if let Some(radix) = decision.of_values()? {
-        decision.settle(Role::is_value, radix);
-        decision.has_bare_hex |= radix == Hexadecimal;
+    choice.settle_by_letters();
+    if let Some(radix) = choice.radix_of_values()? {
+        choice.settle(Role::is_value, radix);
+        choice.has_bare_hex |= radix == Hexadecimal;
     }
-    for index in decision.open(|role| !role.is_value()) {
-        decision.radices[index] = Some(decision.of_places(index)?);
+    for index in choice.undecided(|role| !role.is_value()) {
+        choice.radices[index] = Some(choice.radix_of_places(index)?);
     }
-    decision.settle(Role::is_value, if decision.has_bare_hex { Hexadecimal } else { Decimal });
+    choice.settle(Role::is_value, if choice.has_bare_hex { Hexadecimal } else { Decimal });
 
-    let Decision { radices, surveys, .. } = decision;
-    for index in was_open.into_iter().filter(|&index| radices[index] == Some(Decimal)) {
+    let RadixChoice { radices, surveys, .. } = choice;
+    for index in was_undecided.into_iter().filter(|&index| radices[index] == Some(Decimal)) {
         surveys[index].check_digits_kept()?;
     }
     for ((column, radix), survey) in dialect.columns.iter_mut().zip(radices).zip(surveys) {
@@ -74,53 +74,48 @@ fn has_base(role: Role) -> bool {
     role.places_flips() || role == Role::Count
 }
 
-impl Decision<'_> {
+impl RadixChoice<'_> {
     /// The base that the user or the column itself states.
-    fn given(&self, index: usize, stated: Option<Radix>) -> Option<Radix> {
+    fn stated_radix(&self, index: usize, stated: Option<Radix>) -> Option<Radix> {
         let (&Column { role, radix, .. }, survey) =
             (&self.dialect.columns[index], &self.surveys[index]);
+        let values_need_base = self.surveys_of(Role::is_value).any(Survey::needs_base);
         // `0b000000` is hexadecimal if it is as long as a word, and stands beside other such words.
+        let digits = |row: &SampleRow| row.field(index).trim_start_matches('\'').len();
         let may_be_hex = role.is_value()
-            && self.rows.iter().all(|row| {
-                row.field(index).trim_start_matches('\'').len() == self.dialect.hex_digits()
-            })
-            && (stated == Some(Hexadecimal) || self.values().any(Survey::needs_base));
+            && self.rows.iter().all(|row| digits(row) == self.dialect.hex_digits())
+            && (stated == Some(Hexadecimal) || values_need_base);
         let shows_binary = survey.marked == Some(Binary) && !survey.needs_base() && !may_be_hex;
         let ends_in_b = survey.ends_in_b() && role.is_value();
         // `10.0` is decimal, unless a stated base can only have been meant for such numbers.
-        let group_needs_base =
-            survey.needs_base() || role.is_value() && self.values().any(Survey::needs_base);
+        let group_needs_base = survey.needs_base() || role.is_value() && values_need_base;
+        let any_needs_base = self.surveys_of(has_base).any(Survey::needs_base);
         let shows_decimal = survey.marked == Some(Decimal)
             && !group_needs_base
-            && (stated.is_none()
-                || self
-                    .dialect
-                    .indices(has_base)
-                    .iter()
-                    .any(|&other| self.surveys[other].needs_base()));
+            && (stated.is_none() || any_needs_base);
         let radix = radix.or(survey.marked.filter(|_| shows_binary || shows_decimal)).or(stated);
         radix.or(ends_in_b.then_some(Binary)).filter(|_| has_base(role))
     }
 
-    fn values(&self) -> impl Iterator<Item = &Survey> {
-        self.dialect.indices(Role::is_value).into_iter().map(|index| &self.surveys[index])
+    fn surveys_of(&self, is_wanted: fn(Role) -> bool) -> impl Iterator<Item = &Survey> {
+        self.dialect.indices(is_wanted).into_iter().map(|index| &self.surveys[index])
     }
 
     /// The columns of numbers with no base yet.
-    fn open(&self, is_wanted: impl Fn(Role) -> bool) -> Vec<usize> {
+    fn undecided(&self, is_wanted: impl Fn(Role) -> bool) -> Vec<usize> {
         let wanted = self.dialect.indices(|role| has_base(role) && is_wanted(role));
         wanted.into_iter().filter(|&index| self.radices[index].is_none()).collect()
     }
 
     fn settle(&mut self, is_wanted: impl Fn(Role) -> bool, radix: Radix) {
-        self.open(is_wanted).into_iter().for_each(|index| self.radices[index] = Some(radix));
+        self.undecided(is_wanted).into_iter().for_each(|index| self.radices[index] = Some(radix));
     }
 
     /// One stray letter is a fault, and no sign of hexadecimal.
-    fn by_letters(&mut self) {
-        let open = self.open(Role::places_flips);
-        let letters = |row: &Sampled| {
-            let literals = open.iter().filter_map(|&index| row.literal(index));
+    fn settle_by_letters(&mut self) {
+        let undecided = self.undecided(Role::places_flips);
+        let letters = |row: &SampleRow| {
+            let literals = undecided.iter().filter_map(|&index| row.literal(index));
             literals.filter(|literal| literal.radix.is_none() && literal.has_letter()).count()
         };
         let in_all: usize = self.rows.iter().map(letters).sum();
@@ -129,12 +124,12 @@ impl Decision<'_> {
         let is_common_in = |survey: &Survey| {
             survey.with_letters >= 2 && is_common(survey.with_letters, survey.distinct())
         };
-        let surveys = || open.iter().map(|&index| &self.surveys[index]);
+        let surveys = || undecided.iter().map(|&index| &self.surveys[index]);
         self.has_bare_hex = in_all >= 2 && is_common(rows_with_letters, self.rows.len())
             || surveys().any(is_common_in)
             || in_all > 0 && surveys().any(|survey| survey.is_padded);
 
-        for index in self.open(|_| self.has_bare_hex) {
+        for index in self.undecided(|_| self.has_bare_hex) {
             if self.surveys[index].with_letters > 0 {
                 self.radices[index] = Some(Hexadecimal);
                 // No program prints the value read in one base and the value written in another.
@@ -146,11 +141,11 @@ impl Decision<'_> {
     }
 
     /// The base of the values that have no letter. The wrong one makes many flips of few.
-    fn of_values(&self) -> Result<Option<Radix>, LogError> {
-        let mut open = self.open(Role::is_value);
-        open.retain(|&index| self.surveys[index].needs_base());
-        let Some(&first) = open.first() else { return Ok(None) };
-        let surveys = || open.iter().map(|&index| &self.surveys[index]);
+    fn radix_of_values(&self) -> Result<Option<Radix>, LogError> {
+        let mut undecided = self.undecided(Role::is_value);
+        undecided.retain(|&index| self.surveys[index].needs_base());
+        let Some(&first) = undecided.first() else { return Ok(None) };
+        let surveys = || undecided.iter().map(|&index| &self.surveys[index]);
         let doubt =
             |either| Err(self.surveys[first].doubt(self.dialect.columns[first].role, either));
         let has_width = |digits: usize| surveys().all(|survey| survey.width() == Some(digits));
@@ -169,8 +164,10 @@ impl Decision<'_> {
         }
 
         let is_padded = surveys().any(|survey| survey.is_padded);
-        let has_padded_place =
-            self.open(Role::places_flips).into_iter().any(|index| self.surveys[index].is_padded);
+        let has_padded_place = self
+            .undecided(Role::places_flips)
+            .into_iter()
+            .any(|index| self.surveys[index].is_padded);
         let usual = if self.has_bare_hex || is_padded || has_padded_place && fills_hex_word {
             Hexadecimal
         } else {
@@ -180,7 +177,7 @@ impl Decision<'_> {
             (Some(decimal), Some(hex)) if decimal != hex => (flips(&decimal), flips(&hex)),
             (Some(_), None) => return Ok(Some(Decimal)),
             // A rare letter among values of no fixed width is a fault, which will be named.
-            (None, Some(_)) if !fills_hex_word && self.has_stray_letters(&open) => {
+            (None, Some(_)) if !fills_hex_word && self.has_stray_letters(&undecided) => {
                 return Ok(Some(Decimal));
             }
             (None, Some(_)) => return Ok(Some(Hexadecimal)),
@@ -208,24 +205,24 @@ impl Decision<'_> {
         letters > 0 && !self.has_bare_hex && self.rows.len() > 1
     }
 
-    /// Given the flips in each base.
+    /// Compares the number of flips that the values give in each base.
     fn evidence(&self, decimal: u64, hex: u64) -> Evidence {
         let better = if hex < decimal { Hexadecimal } else { Decimal };
         let saved = decimal.abs_diff(hex);
         let has_hex = self.has_bare_hex
             || self.surveys.iter().any(|survey| survey.marked == Some(Hexadecimal));
-        let doubting = if has_hex { DOUBTING_FLIPS / 2 } else { DOUBTING_FLIPS };
+        let doubting = if has_hex { FLIPS_FOR_DOUBT / 2 } else { FLIPS_FOR_DOUBT };
         let is_within_chance = 3 * saved < decimal.max(hex);
         if is_within_chance || saved < doubting {
             Evidence::None
-        } else if saved < SETTLING * doubting {
+        } else if saved < DECISIVE_FACTOR * doubting {
             Evidence::Suggests(better)
         } else {
             Evidence::Settles(better)
         }
     }
 
-    /// The flips of each distinct set of values, if the open ones are read in `radix` without a fault.
+    /// The flips of each distinct set of values, if the undecided ones are read in `radix` without a fault.
     fn masks(&self, radix: Radix) -> Option<Vec<BigUint>> {
         let mut dialect = self.dialect.clone();
         for (column, decided) in dialect.columns.iter_mut().zip(&self.radices) {
@@ -243,11 +240,11 @@ impl Decision<'_> {
     }
 
     /// The base of addresses, bit numbers and the like that have no letter.
-    fn of_places(&self, index: usize) -> Result<Radix, LogError> {
+    fn radix_of_places(&self, index: usize) -> Result<Radix, LogError> {
         let (role, survey) = (self.dialect.columns[index].role, &self.surveys[index]);
         let mut decided = self.radices.iter().zip(&self.surveys);
         let has_bare_bits = decided.any(|(&radix, one)| radix == Some(Binary) && one.needs_base());
-        let doubts = survey.telling_digits() / DOUBTING_DIGITS;
+        let doubts = survey.possible_letters() / DIGITS_FOR_DOUBT;
         let is_address = matches!(role, Role::Address | Role::Frame | Role::Cell);
         match role {
             // Output that needs rules follows no custom.
@@ -265,7 +262,7 @@ impl Decision<'_> {
                 Ok(if self.has_bare_hex && is_address { Hexadecimal } else { Decimal })
             }
             _ if has_bare_bits && survey.looks_binary() => Ok(Binary),
-            _ if doubts >= SETTLING as usize || survey.with_letters > 0 => Ok(Decimal),
+            _ if doubts >= DECISIVE_FACTOR as usize || survey.with_letters > 0 => Ok(Decimal),
             _ if self.has_bare_hex && is_address && doubts == 0 => Ok(Hexadecimal),
             _ if self.has_bare_hex && is_address || survey.is_padded => {
                 Err(survey.doubt(role, [Decimal, Hexadecimal]))

@@ -1,6 +1,6 @@
 //! Finds what speaks against the roles that the names gave.
 
-use super::survey::{Sampled, holds_words};
+use super::survey::{SampleRow, holds_words};
 use crate::log::column::position;
 use crate::log::names::{DRAM_PARTS, NOTES, NUMBERING, Name, PARTS_OF_DRAM_AND_SRAM, meaning};
 use crate::log::number::is_fraction;
@@ -9,11 +9,11 @@ use crate::text::regex;
 use std::collections::HashSet;
 
 /// In fewer rows, the banks may all differ by chance.
-const TELLING_ROWS: usize = 20;
-/// Each takes memory for every row that is compared.
+const SIGNIFICANT_ROWS: usize = 20;
+/// The most ignored columns that are watched. Each takes memory for every row that is compared.
 const MOST_WATCHED: usize = 16;
 
-pub(super) fn raise(dialect: &mut Dialect, sample: &[Sampled]) -> Result<(), LogError> {
+pub(super) fn raise(dialect: &mut Dialect, sample: &[SampleRow]) -> Result<(), LogError> {
     let caution = check_cells(dialect, sample)?;
     dialect.cautions.extend(caution);
     if dialect.is_stated() {
@@ -48,7 +48,7 @@ fn is_ignored_value(column: &Column) -> bool {
 }
 
 /// A row and a column with no bit are one cell of an SRAM, but a whole word of a DRAM.
-fn check_cells(dialect: &Dialect, sample: &[Sampled]) -> Result<Option<Caution>, LogError> {
+fn check_cells(dialect: &Dialect, sample: &[SampleRow]) -> Result<Option<Caution>, LogError> {
     let gives_bits = dialect.columns.iter().any(|one| one.role.is_value() || one.role == Role::Bit);
     let is_in_doubt = !gives_bits && dialect.source != Source::List;
     let across = position(&dialect.columns, Role::Column).filter(|_| is_in_doubt);
@@ -76,7 +76,7 @@ fn check_cells(dialect: &Dialect, sample: &[Sampled]) -> Result<Option<Caution>,
 }
 
 /// A bank or a device has few values, and they are neither fractions nor the contents of words.
-fn may_name_memory(text: &str, index: usize, sample: &[Sampled]) -> bool {
+fn may_name_memory(text: &str, index: usize, sample: &[SampleRow]) -> bool {
     let name = Name::new(text);
     // "Die x" is not the column that its last word suggests.
     let is_clear = |role| role != Role::Frame && !name.is_doubtful_as(role) && !name.has("bram");
@@ -89,5 +89,5 @@ fn may_name_memory(text: &str, index: usize, sample: &[Sampled]) -> bool {
     let repeats = 2 * values.len() <= sample.len();
     !has_other_meaning
         && !values.iter().any(|value| is_fraction(value) || is_word.is_match(value))
-        && (repeats || sample.len() < TELLING_ROWS && !only_numbers_rows)
+        && (repeats || sample.len() < SIGNIFICANT_ROWS && !only_numbers_rows)
 }

@@ -3,7 +3,7 @@
 use super::Sniffer;
 use crate::log::dialect::Form;
 use crate::log::fields::{
-    Cut, Delimiter, comment, cuts, has_numbers, header_cuts, is_blank, is_word, loose_fields,
+    Delimiter, Split, comment, has_numbers, header_splits, is_blank, is_word, loose_fields, splits,
 };
 use crate::log::lines::Line;
 use crate::log::names::{self, meaning};
@@ -12,8 +12,8 @@ use crate::log::read::{is_nearly_row, is_row};
 use crate::log::{Caution, Column, Columns, Dialect, Fault, LogError, Radix, Role, Source};
 use crate::text::{excerpt, regex};
 
-/// Lines between a header and its first row: rules, units and remarks.
-const REACH: usize = 50;
+/// The most lines between a header and its first row: horizontal lines, units and remarks.
+const LINES_BELOW_HEADER: usize = 50;
 /// The columns of a log that names none. The cycle may be left out.
 const USUAL_ORDER: [Role; 4] = [Role::Address, Role::Read, Role::Written, Role::Cycle];
 
@@ -23,7 +23,9 @@ impl Sniffer<'_> {
     }
 
     pub(super) fn count_bare_rows(&self) -> usize {
-        self.content().filter(|(_, line)| cuts(&line.text).any(|cut| is_all_values(&cut))).count()
+        self.content()
+            .filter(|(_, line)| splits(&line.text).any(|split| is_all_values(&split)))
+            .count()
     }
 
     /// The table under a header that is understood. Of several above the first row, it is the last.
@@ -35,24 +37,24 @@ impl Sniffer<'_> {
                 break;
             }
             let headers =
-                if has_numbers(&line.text) { Vec::new() } else { header_cuts(&line.text) };
-            if headers
+                if has_numbers(&line.text) { Vec::new() } else { header_splits(&line.text) };
+            let mut names = headers.iter().flat_map(|header| &header.fields);
+            if !names.any(|name| names_a_place_or_value(name)) {
+                continue;
+            }
+            let below = self.lines[index + 1..]
                 .iter()
-                .flat_map(|names| &names.fields)
-                .any(|name| names_a_place_or_value(name))
-            {
-                let below =
-                    self.lines[index + 1..].iter().take(REACH).filter(|row| is_content(row));
-                let fitted = |row: &Line| Some((row.number, self.fit(&headers, row)?));
-                if let Some((row, table)) = below.filter(has_number).find_map(fitted) {
-                    (found, first_row) = (Some((line.number, table)), row);
-                }
+                .take(LINES_BELOW_HEADER)
+                .filter(|row| is_content(row));
+            let fitted = |row: &Line| Some((row.number, self.fit(&headers, row)?));
+            if let Some((row, table)) = below.filter(has_number).find_map(fitted) {
+                (found, first_row) = (Some((line.number, table)), row);
             }
         }
         let Some((first_line, (columns, delimiter))) = found else { return Ok(None) };
 
         let is_other_table = |line: &&Line| {
-            delimiter.cut(&line.text).fields.len() == columns.len()
+            delimiter.split(&line.text).fields.len() == columns.len()
                 && loose_fields(&line.text).iter().all(|field| is_number(field))
         };
         let mut above =
@@ -64,14 +66,15 @@ impl Sniffer<'_> {
         Ok(Some(Dialect::new(Source::Header(first_line), form, columns)))
     }
 
-    fn fit(&self, headers: &[Cut], row: &Line) -> Option<(Vec<Column>, Delimiter)> {
-        let cuts: Vec<Cut> = cuts(&row.text).collect();
-        let pairs = || headers.iter().flat_map(|names| cuts.iter().map(move |cut| (names, cut)));
-        let under = |(names, cut): (&Cut, &Cut)| {
-            let columns = self.columns_over(&names.fields, &cut.fields, &row.text)?;
-            is_nearly_row(&columns, cut).then_some((columns, cut.delimiter))
+    fn fit(&self, headers: &[Split], row: &Line) -> Option<(Vec<Column>, Delimiter)> {
+        let splits: Vec<Split> = splits(&row.text).collect();
+        let pairs =
+            || headers.iter().flat_map(|names| splits.iter().map(move |split| (names, split)));
+        let under = |(names, split): (&Split, &Split)| {
+            let columns = self.columns_over(&names.fields, &split.fields, &row.text)?;
+            is_nearly_row(&columns, split).then_some((columns, split.delimiter))
         };
-        let is_exact = |(names, cut): &(&Cut, &Cut)| names.fields.len() == cut.fields.len();
+        let is_exact = |(names, split): &(&Split, &Split)| names.fields.len() == split.fields.len();
         pairs().filter(is_exact).find_map(under).or_else(|| pairs().find_map(under))
     }
 
@@ -94,18 +97,18 @@ impl Sniffer<'_> {
     /// The table whose columns the user has listed, or that has no header which is understood.
     pub(super) fn unnamed_table(&self) -> Result<Option<Dialect>, LogError> {
         let listed = self.options.columns.as_ref().map(|Columns(columns)| columns);
-        let fits_list = |cut: &Cut| {
-            listed.is_some_and(|columns| is_row(columns, cut))
-                && cut.fields.iter().any(|field| is_number(field))
+        let fits_list = |split: &Split| {
+            listed.is_some_and(|columns| is_row(columns, split))
+                && split.fields.iter().any(|field| is_number(field))
         };
-        let is_mostly_numbers = |cut: &Cut| {
-            let numbers = cut.fields.iter().filter(|field| is_number(field)).count();
-            numbers >= 2 && (2 * numbers > cut.fields.len() || !cut.delimiter.is_blank())
+        let is_mostly_numbers = |split: &Split| {
+            let numbers = split.fields.iter().filter(|field| is_number(field)).count();
+            numbers >= 2 && (2 * numbers > split.fields.len() || !split.delimiter.is_blank())
         };
-        let first = |needs_numbers: bool, test: &dyn Fn(&Cut) -> bool| {
+        let first = |needs_numbers: bool, test: &dyn Fn(&Split) -> bool| {
             let mut rows =
                 self.content().filter(|(_, line)| !needs_numbers || has_numbers(&line.text));
-            rows.find_map(|(index, line)| Some((index, cuts(&line.text).find(test)?)))
+            rows.find_map(|(index, line)| Some((index, splits(&line.text).find(test)?)))
         };
         // Where the list fits no row, the reading of the likeliest one says what is wrong.
         let row = listed.and_then(|_| first(false, &fits_list));
@@ -113,8 +116,13 @@ impl Sniffer<'_> {
             row.or_else(|| first(true, &is_all_values)).or_else(|| first(true, &is_mostly_numbers));
         let Some((index, row)) = row else { return Ok(None) };
 
-        let above =
-            || self.lines[..index].iter().rev().filter(|line| !is_blank(&line.text)).take(REACH);
+        let above = || {
+            self.lines[..index]
+                .iter()
+                .rev()
+                .filter(|line| !is_blank(&line.text))
+                .take(LINES_BELOW_HEADER)
+        };
         let refuse = |line: &Line, reason| Fault::Roles(reason).at(line.number);
         let (source, columns) = if let Some(listed) = listed {
             (Source::List, with_names(listed.clone(), above().next()))
@@ -139,12 +147,14 @@ impl Sniffer<'_> {
     }
 
     /// A title is passed over, but a header that is not understood must not be.
-    fn check_no_header(&self, line: &Line, row: &Cut) -> Result<(), String> {
-        let names =
-            header_cuts(&line.text).into_iter().find(|names| is_meant_as_header(line, names, row));
+    fn check_no_header(&self, line: &Line, row: &Split) -> Result<(), String> {
+        let names = header_splits(&line.text)
+            .into_iter()
+            .find(|names| is_meant_as_header(line, names, row));
         // Hexadecimal numbers may have no digit at all.
-        let is_names =
-            |names: &Cut| is_lettering(names) || !names.fields.iter().all(|one| may_be_number(one));
+        let is_names = |names: &Split| {
+            is_single_letters(names) || !names.fields.iter().all(|one| may_be_number(one))
+        };
         let Some(names) = names.filter(is_names) else { return Ok(()) };
 
         let not_understood = |reason| format!("the header is not understood: {reason}");
@@ -156,36 +166,30 @@ impl Sniffer<'_> {
         };
         Err(match columns.iter().zip(&row.fields).find(is_faulty) {
             Some((Column { role, .. }, field)) if names == fields => {
-                format!(
-                    "the first {role} under this header, {:?}, is no whole number",
-                    excerpt(field)
-                )
+                let field = excerpt(field);
+                format!("the first {role} under this header, {field:?}, is no whole number")
             }
             _ => not_understood(format!("its {names} names do not fit rows of {fields} fields")),
         })
     }
 
-    /// After any date and time.
+    /// The columns of [`USUAL_ORDER`], after any date and time.
     fn in_usual_order(&self, fields: &[String]) -> Result<Vec<Column>, String> {
         let times = fields.iter().take_while(|field| is_time(field)).count();
         let shows_bits =
             |field| Literal::of(field, Radix::Decimal).is_some_and(|one| one.shows_bits());
-        match &fields[times..] {
-            [first, _, _, last] if !shows_bits(first) && shows_bits(last) => {
-                return Err(
-                    "it has no header, and its first column looks more like a cycle than its last"
-                        .into(),
-                );
-            }
-            [_, _, _] | [_, _, _, _] => {}
-            [_, _] if self.is_written_stated() => {}
-            _ => {
-                return Err(format!(
-                    "with no header, a row is the address, the value read, the value written and \
-                     perhaps the cycle, but this has {} fields",
-                    fields.len()
-                ));
-            }
+        let untimed = &fields[times..];
+        if matches!(untimed, [first, _, _, last] if !shows_bits(first) && shows_bits(last)) {
+            let reason = "its first column looks more like a cycle than its last";
+            return Err(format!("it has no header, and {reason}"));
+        }
+        let fewest = if self.is_written_stated() { 2 } else { 3 };
+        if !(fewest..=USUAL_ORDER.len()).contains(&untimed.len()) {
+            return Err(format!(
+                "with no header, a row is the address, the value read, the value written and \
+                 perhaps the cycle, but this has {} fields",
+                fields.len()
+            ));
         }
         let roles = std::iter::repeat_n(Role::Time, times).chain(USUAL_ORDER).take(fields.len());
         Ok(roles.map(Column::unnamed).collect())
@@ -200,58 +204,57 @@ fn names_a_place_or_value(name: &str) -> bool {
     meaning(name).is_some_and(|one| one.role.places_flips())
 }
 
-fn is_all_values(Cut { fields, .. }: &Cut) -> bool {
+fn is_all_values(Split { fields, .. }: &Split) -> bool {
     let is_value = |field: &String| may_be_number(field) || is_time(field);
     fields.len() > 1 && fields.iter().all(is_value) && fields.iter().any(|field| is_number(field))
 }
 
-/// As in `a,b,c`, which names columns though it could be hexadecimal.
-fn is_lettering(cut: &Cut) -> bool {
-    cut.fields.iter().all(|field| regex!("^[[:alpha:]]$").is_match(field))
+/// Whether it is like `a,b,c`, which names columns though it could be hexadecimal.
+fn is_single_letters(split: &Split) -> bool {
+    split.fields.iter().all(|field| regex!("^[[:alpha:]]$").is_match(field))
 }
 
 /// Over listed columns, a header only lends its names.
 fn with_names(mut columns: Vec<Column>, header: Option<&Line>) -> Vec<Column> {
-    let cuts = header.map(|line| header_cuts(&line.text)).unwrap_or_default();
-    if let Some(names) = cuts.iter().find(|names| names.fields.len() == columns.len()) {
-        columns
-            .iter_mut()
-            .zip(&names.fields)
-            .for_each(|(column, name)| column.name = excerpt(name));
+    let splits = header.map(|line| header_splits(&line.text)).unwrap_or_default();
+    if let Some(names) = splits.iter().find(|names| names.fields.len() == columns.len()) {
+        for (column, name) in columns.iter_mut().zip(&names.fields) {
+            column.name = excerpt(name);
+        }
     }
     columns
 }
 
-/// So that a faulty first row is not passed over as a title.
+/// Whether it looks like a row, so that a faulty first row is not passed over as a title.
 fn is_meant_as_row(text: &str, columns: &[Column], delimiter: Delimiter) -> bool {
-    let (cut, loose) = (delimiter.cut(text), loose_fields(text));
+    let (split, loose) = (delimiter.split(text), loose_fields(text));
     let first = loose.first().map_or("", |first| first.trim_start_matches('\''));
     let numbers = loose.iter().filter(|field| is_number(field)).count();
     let is_title =
-        cut.fields.len() == 1 || delimiter.is_blank() && is_word(first) && !text.contains("0x");
+        split.fields.len() == 1 || delimiter.is_blank() && is_word(first) && !text.contains("0x");
     // After a word, one word in all is a faulty value, and more are a title.
     let most_words = if is_number(first) { numbers } else { 1 };
-    is_row(columns, &cut) && !is_lettering(&cut)
+    is_row(columns, &split) && !is_single_letters(&split)
         || first.starts_with("0x")
         || has_numbers(text) && !is_title && loose.len() - numbers <= most_words
 }
 
-fn is_meant_as_header(line: &Line, names: &Cut, row: &Cut) -> bool {
+fn is_meant_as_header(line: &Line, names: &Split, row: &Split) -> bool {
     let mut words = line.text.split_whitespace();
     let is_sentence = words.next().is_some_and(|first| first.starts_with(char::is_uppercase))
         && words.all(|word| word.starts_with(char::is_lowercase));
-    let is_cut_like_rows = if names.delimiter.is_blank() {
+    let is_split_like_rows = if names.delimiter.is_blank() {
         !is_sentence && (row.delimiter.is_blank() || row.delimiter == Delimiter::TAB)
     } else {
         names.delimiter == row.delimiter
     };
     // Titles speak of runs and devices too.
-    let is_telling = |name: &&String| meaning(name).is_some_and(|one| one.role != Role::Run);
-    let known = names.fields.iter().filter(is_telling).count();
+    let is_significant = |name: &&String| meaning(name).is_some_and(|one| one.role != Role::Run);
+    let known = names.fields.iter().filter(is_significant).count();
 
     if names.fields.len() == row.fields.len() {
-        known > usize::from(is_sentence) || is_cut_like_rows && comment(&line.text).is_none()
+        known > usize::from(is_sentence) || is_split_like_rows && comment(&line.text).is_none()
     } else {
-        known > 1 && 2 * known > names.fields.len() && is_cut_like_rows
+        known > 1 && 2 * known > names.fields.len() && is_split_like_rows
     }
 }

@@ -1,15 +1,15 @@
 //! Decides what an apostrophe means in each column: `'d5555555` is a decimal number in Verilog, and
 //! eight hexadecimal digits that a spreadsheet was told to keep as text.
 
-use super::survey::{Sampled, Survey};
+use super::survey::{SampleRow, Survey};
 use crate::log::number::{has_doubtful_apostrophe, is_marked_as_text};
 use crate::log::{Dialect, Fault, LogError, Radix, Role};
 use crate::text::{excerpt, regex};
 
-/// It also takes a spreadsheet's apostrophes off the sample, as the reading will.
+/// Sets `is_verilog` for each column, and takes a spreadsheet's apostrophes off the sample, as the reading will.
 pub(super) fn decide_apostrophes(
     dialect: &mut Dialect,
-    sample: &mut [Sampled],
+    sample: &mut [SampleRow],
     stated: Option<Radix>,
 ) -> Result<(), LogError> {
     let is_verilog = |field: &str| regex!("^([0-9]+'|'[hs])").is_match(field);

@@ -14,28 +14,28 @@ use super::dialect::Form;
 use super::fields::is_blank;
 use super::lines::{Line, Lines};
 use super::options::column_of_group;
-use super::read::{self, Found};
+use super::read::{self, LineContent};
 use super::reading::SkippedLines;
 use super::{Column, Dialect, Geometry, Log, LogError, LogOptions, Role, Source};
 use std::io::Read;
-use survey::{Sampled, holds_words};
+use survey::{SampleRow, holds_words};
 
 /// The first lines are this many, or this long. Hexadecimal shows a letter far sooner.
 const HEAD_LINES: usize = 1 << 13;
 const HEAD_BYTES: usize = 8 << 20;
-/// Of a stretch with no row these stay, since a header may be among them.
+/// If the lines so far have no row, the last few are kept, since a header may be among them.
 const KEPT_LINES: usize = 64;
 
 /// The first lines of a log that hold rows.
 #[derive(Default)]
 pub(super) struct Head {
     pub(super) lines: Vec<Line>,
-    /// Those before them.
-    pub(super) passed: SkippedLines,
+    /// The lines before them, which hold no row.
+    pub(super) skipped: SkippedLines,
 }
 
 impl Head {
-    /// Adds the next stretch of lines, and gives whether the log has ended.
+    /// Adds the next lines, and gives whether the log has ended.
     fn fill(&mut self, lines: &mut Lines<impl Read>) -> Result<bool, LogError> {
         let mut bytes = 0;
         for _ in 0..HEAD_LINES {
@@ -83,8 +83,8 @@ pub(super) fn sniff(
             None if is_whole => return Err(LogError::NoRows),
             None => {}
         }
-        let passed = head.lines.drain(..head.lines.len() - KEPT_LINES.min(head.lines.len() / 2));
-        passed.filter(|line| !is_blank(&line.text)).for_each(|line| head.passed.add(line.number));
+        let dropped = head.lines.drain(..head.lines.len() - KEPT_LINES.min(head.lines.len() / 2));
+        dropped.filter(|line| !is_blank(&line.text)).for_each(|line| head.skipped.add(line.number));
     };
     // The rows may have begun in its last lines.
     head.fill(lines)?;
@@ -126,8 +126,10 @@ impl Sniffer<'_> {
 
     /// Whether any line is of use to the dialect, or at fault in it.
     fn matches(&self, dialect: &Dialect) -> bool {
-        let mut cutter = read::cutter(dialect);
-        self.lines.iter().any(|line| matches!(cutter.cut(line), Ok(Found::Rows(_)) | Err(_)))
+        let mut splitter = read::splitter(dialect);
+        self.lines
+            .iter()
+            .any(|line| matches!(splitter.split(line), Ok(LineContent::Rows(_)) | Err(_)))
     }
 
     /// The form of the log and the roles of its columns, unless these lines have no row.
@@ -139,8 +141,8 @@ impl Sniffer<'_> {
         }
         // A table's title may have labels, and console output may have a line of bare numbers.
         let outnumbers_bare_rows = |labelled: &Dialect| {
-            let mut cutter = read::cutter(labelled);
-            let is_row = |line: &&Line| matches!(cutter.cut(line), Ok(Found::Rows(_)));
+            let mut splitter = read::splitter(labelled);
+            let is_row = |line: &&Line| matches!(splitter.split(line), Ok(LineContent::Rows(_)));
             self.lines.iter().filter(is_row).count().max(1) >= self.count_bare_rows()
         };
         if let Some(labelled) = self.labels_by_line(false).filter(outnumbers_bare_rows) {
@@ -151,13 +153,13 @@ impl Sniffer<'_> {
     }
 }
 
-fn sample(dialect: &Dialect, lines: &[Line]) -> Result<Vec<Sampled>, LogError> {
-    let mut cutter = read::cutter(dialect);
+fn sample(dialect: &Dialect, lines: &[Line]) -> Result<Vec<SampleRow>, LogError> {
+    let mut splitter = read::splitter(dialect);
     let (mut sample, mut bytes) = (Vec::new(), 0);
     for line in lines {
-        let Found::Rows(rows) = cutter.cut(line)? else { continue };
+        let LineContent::Rows(rows) = splitter.split(line)? else { continue };
         bytes += rows.iter().flatten().map(|field| field.len() + 1).sum::<usize>();
-        sample.extend(rows.into_iter().map(|fields| Sampled { line: line.number, fields }));
+        sample.extend(rows.into_iter().map(|fields| SampleRow { line: line.number, fields }));
         // A line may hold many rows, and each row repeats what earlier lines have set.
         if sample.len() > 2 * (HEAD_LINES + KEPT_LINES) || bytes > 2 * HEAD_BYTES {
             break;
@@ -166,7 +168,7 @@ fn sample(dialect: &Dialect, lines: &[Line]) -> Result<Vec<Sampled>, LogError> {
     Ok(sample)
 }
 
-fn geometry(dialect: &Dialect, sample: &[Sampled]) -> Geometry {
+fn geometry(dialect: &Dialect, sample: &[SampleRow]) -> Geometry {
     let has_words =
         dialect.indices(Role::is_value).into_iter().any(|index| holds_words(sample, index))
             || dialect.written.as_ref().is_some_and(|written| written.bits() > 1);

@@ -1,7 +1,7 @@
 //! Chooses the columns that separate the events.
 
 use super::order::counts_up;
-use super::survey::Sampled;
+use super::survey::SampleRow;
 use crate::log::names::{Name, meaning};
 use crate::log::number::is_fraction;
 use crate::log::read::is_absent;
@@ -12,7 +12,7 @@ use std::collections::HashSet;
 ///
 /// A cycle comes first, since each row may have the time of its printing. A time comes before a
 /// name that only may be a cycle.
-pub(super) fn choose(dialect: &mut Dialect, sample: &[Sampled]) {
+pub(super) fn choose(dialect: &mut Dialect, sample: &[SampleRow]) {
     let is_vague =
         |&index: &usize| meaning(&dialect.columns[index].name).is_some_and(|one| one.is_vague);
     let (maybe_cycles, cycles): (Vec<_>, Vec<_>) =

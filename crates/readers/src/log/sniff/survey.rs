@@ -14,12 +14,12 @@ const SUFFIXED_DIGITS: usize = 8;
 const BURST_ONES: u32 = 8;
 
 /// One of the first rows.
-pub(super) struct Sampled {
+pub(super) struct SampleRow {
     pub(super) line: u64,
     pub(super) fields: Vec<String>,
 }
 
-impl Sampled {
+impl SampleRow {
     pub(super) fn field(&self, column: usize) -> &str {
         self.fields.get(column).map_or("", String::as_str)
     }
@@ -30,19 +30,19 @@ impl Sampled {
 }
 
 /// Whether a column has values of more than one bit.
-pub(super) fn holds_words(rows: &[Sampled], column: usize) -> bool {
+pub(super) fn holds_words(rows: &[SampleRow], column: usize) -> bool {
     rows.iter().filter_map(|row| row.literal(column)).any(|number| !number.is_one_bit())
 }
 
 /// A number that shows no base, and whose value depends on it.
-struct Bare {
+struct UnmarkedNumber {
     line: u64,
     digits: String,
 }
 
 pub(super) struct Survey {
-    /// Each once.
-    bare: Vec<Bare>,
+    /// The distinct numbers that depend on the base.
+    bare: Vec<UnmarkedNumber>,
     /// The base that other numbers of the column show.
     pub(super) marked: Option<Radix>,
     pub(super) is_padded: bool,
@@ -50,7 +50,7 @@ pub(super) struct Survey {
 }
 
 impl Survey {
-    pub(super) fn of(rows: &[Sampled], column: usize) -> Self {
+    pub(super) fn of(rows: &[SampleRow], column: usize) -> Self {
         let mut survey = Self { bare: Vec::new(), marked: None, is_padded: false, with_letters: 0 };
         let mut seen = HashSet::new();
         for (row, literal) in rows.iter().filter_map(|row| Some((row, row.literal(column)?))) {
@@ -62,7 +62,7 @@ impl Survey {
             survey.is_padded |= (1..literal.digits.len()).contains(&significant);
             if (significant > 1 || literal.has_letter()) && seen.insert(literal.digits.clone()) {
                 survey.with_letters += usize::from(literal.has_letter());
-                survey.bare.push(Bare { line: row.line, digits: literal.digits.into() });
+                survey.bare.push(UnmarkedNumber { line: row.line, digits: literal.digits.into() });
             }
         }
         survey
@@ -89,7 +89,7 @@ impl Survey {
 
     /// Whether all are like `00000100b`.
     pub(super) fn ends_in_b(&self) -> bool {
-        let is_binary = |one: &Bare| {
+        let is_binary = |one: &UnmarkedNumber| {
             let bits = one.digits.strip_suffix(['b', 'B']).unwrap_or_default();
             bits.len() >= SUFFIXED_DIGITS && bits.bytes().all(|digit| digit <= b'1')
         };
@@ -102,26 +102,25 @@ impl Survey {
     }
 
     /// The digits that had a fair chance to be a letter: neither the first nor a zero.
-    pub(super) fn telling_digits(&self) -> usize {
-        let telling = |one: &Bare| one.digits.bytes().filter(|&digit| digit != b'0').count() - 1;
-        self.bare.iter().map(telling).sum()
+    pub(super) fn possible_letters(&self) -> usize {
+        let count =
+            |one: &UnmarkedNumber| one.digits.bytes().filter(|&digit| digit != b'0').count() - 1;
+        self.bare.iter().map(count).sum()
     }
 
     pub(super) fn doubt(&self, role: Role, either: [Radix; 2]) -> LogError {
-        let Bare { line, digits } = &self.bare[0];
+        let UnmarkedNumber { line, digits } = &self.bare[0];
         Fault::UnknownRadix { role, field: excerpt(digits), either }.at(*line)
     }
 
-    /// For a decimal column. A spreadsheet turns every digit after the fifteenth into a zero.
+    /// Refuses a decimal column in which a spreadsheet has zeroed every digit after the fifteenth.
     pub(super) fn check_digits_kept(&self) -> Result<(), LogError> {
-        let long = || {
-            self.bare
-                .iter()
-                .filter(|one| !one.digits.starts_with('0') && one.digits.len() > SPREADSHEET_DIGITS)
+        let unpadded = || self.bare.iter().filter(|one| !one.digits.starts_with('0'));
+        let long = || unpadded().filter(|one| one.digits.len() > SPREADSHEET_DIGITS);
+        let is_cut = |one: &UnmarkedNumber| {
+            one.digits.bytes().skip(SPREADSHEET_DIGITS).all(|digit| digit == b'0')
         };
-        let is_cut =
-            |one: &Bare| one.digits.bytes().skip(SPREADSHEET_DIGITS).all(|digit| digit == b'0');
-        let is_noise = |one: &&Bare| {
+        let is_noise = |one: &&UnmarkedNumber| {
             one.digits.parse().map_or(true, |value: u128| value.count_ones() > BURST_ONES)
         };
         match long().find(is_noise) {

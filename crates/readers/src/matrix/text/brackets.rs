@@ -7,7 +7,7 @@
 use super::program::{self, List, OPENING};
 use super::row::{Row, between_quotes, is_filler};
 use super::{entry, table};
-use crate::matrix::refusal::{Parsed, quote, refuse};
+use crate::matrix::error::{Parsed, quote, refuse};
 
 /// In the order of [`OPENING`].
 const CLOSING: [char; 3] = [']', '}', ')'];

@@ -1,7 +1,7 @@
 //! The entries that one word stands for.
 
+use crate::matrix::error::{Parsed, quote, refuse};
 use crate::matrix::numbers::zero_or_one;
-use crate::matrix::refusal::{Parsed, quote, refuse};
 use crate::text::is_rounded;
 
 const ELLIPSES: [&str; 5] = ["..", "…", "⋯", "⋮", "⋱"];
@@ -18,10 +18,8 @@ pub(super) fn read(word: &str) -> Parsed<'_, Vec<u8>> {
 }
 
 fn truth_value(word: &str) -> Option<u8> {
-    (0..)
-        .zip(["false", "true"])
-        .find(|(_, name)| word.eq_ignore_ascii_case(name))
-        .map(|pair| pair.0)
+    let value = ["false", "true"].iter().position(|name| word.eq_ignore_ascii_case(name))?;
+    Some(value as u8)
 }
 
 /// Why `word` has no place in a row.
@@ -40,11 +38,8 @@ pub(super) fn reason_against(word: &str) -> String {
 pub(super) fn check_for_literals(text: &str) -> Parsed<'_, ()> {
     let is_in_word =
         |character: char| character.is_ascii_alphanumeric() || "'_".contains(character);
-    let Some(literal) =
-        text.split(|character| !is_in_word(character)).find(|word| is_literal(word))
-    else {
-        return Ok(());
-    };
+    let mut words = text.split(|character| !is_in_word(character));
+    let Some(literal) = words.find(|word| is_literal(word)) else { return Ok(()) };
     let reason = format!(
         "{} is a number, whose leftmost bit is the highest and so may be the last cell; \
          write plain digits, with cell 0 first",

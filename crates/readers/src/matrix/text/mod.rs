@@ -6,7 +6,7 @@ mod program;
 mod row;
 mod table;
 
-use super::refusal::{Parsed, Refusal, refuse};
+use super::error::{Parsed, TextError, refuse};
 use super::size;
 use crate::text::SPREADSHEET_DIGITS;
 use burst_codes::ndarray::{Array2, ArrayView1};
@@ -30,7 +30,7 @@ pub(super) fn read(text: &str) -> Parsed<'_, Array2<u8>> {
     }
 
     let mut matrix = size::zeros(rows.len(), first.entries.len())
-        .map_err(|why| Refusal::new(first.text, why))?;
+        .map_err(|why| TextError::new(first.text, why))?;
     for (mut target, row) in matrix.rows_mut().into_iter().zip(&rows) {
         target.assign(&ArrayView1::from(&row.entries));
     }
@@ -54,8 +54,8 @@ fn check_lengths<'text>(first: &Row<'text>, rows: &[Row<'text>]) -> Parsed<'text
 /// Rows of one length can still be shifted against each other, if their groups have lost zeros.
 fn check_grouping<'text>(rows: &[Row<'text>]) -> Parsed<'text, ()> {
     let mut grouped = rows.iter().filter(|row| row.is_grouped());
-    let Some(model) = grouped.next() else { return Ok(()) };
-    match grouped.find(|row| row.word_lengths != model.word_lengths) {
+    let Some(first) = grouped.next() else { return Ok(()) };
+    match grouped.find(|row| row.word_lengths != first.word_lengths) {
         Some(other) => refuse(other.text, "the digits are grouped differently in an earlier row"),
         None => Ok(()),
     }

@@ -1,6 +1,6 @@
 //! What a program writes around a matrix: `H = np.array(` before it and `, dtype=int);` after it.
 
-use crate::matrix::refusal::{Parsed, quote, refuse};
+use crate::matrix::error::{Parsed, quote, refuse};
 
 pub(super) const OPENING: [char; 3] = ['[', '{', '('];
 
@@ -64,7 +64,7 @@ fn skip_dtype(text: &str) -> Option<&str> {
     Some(after.strip_prefix(',').unwrap_or(after).trim_start())
 }
 
-/// Of a name such as `np.uint8` at the start of `text`.
+/// The length of a name such as `np.uint8` at the start of `text`.
 fn name_length(text: &str) -> usize {
     let is_in_name = |character: char| character.is_alphanumeric() || "._".contains(character);
     text.find(|character| !is_in_name(character)).unwrap_or(text.len())

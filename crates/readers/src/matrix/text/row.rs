@@ -1,7 +1,7 @@
 //! One row, split at its separators.
 
 use super::entry;
-use crate::matrix::refusal::{Parsed, quote, refuse};
+use crate::matrix::error::{Parsed, quote, refuse};
 use crate::matrix::size::MOST_CELLS;
 
 pub(super) struct Row<'text> {
@@ -16,13 +16,12 @@ pub(super) struct Row<'text> {
 impl<'text> Row<'text> {
     /// A line of a table. It may have empty cells at both ends.
     pub(super) fn in_table(line: &'text str) -> Parsed<'text, Self> {
-        let mut content = line.trim_matches(is_filler);
+        let content = line.trim_matches(is_filler);
         // A spreadsheet that took the whole row for one cell has put it in quotes.
-        if let Some(inside) = between_quotes(content) {
-            content = inside;
-        }
-        let mut row = Self::read(content, table_separator(content))?;
-        if let Some(separator) = table_separator(content) {
+        let content = between_quotes(content).unwrap_or(content);
+        let separator = table_separator(content);
+        let mut row = Self::read(content, separator)?;
+        if let Some(separator) = separator {
             let before = &line[..line.len() - line.trim_start_matches(is_filler).len()];
             row.margin = before.matches(separator).count();
         }
@@ -39,10 +38,8 @@ impl<'text> Row<'text> {
     /// Adds it to `rows`, unless they are already too many for any matrix.
     pub(super) fn add_to(self, rows: &mut Vec<Self>) -> Parsed<'text, ()> {
         if rows.len() == MOST_CELLS {
-            return refuse(
-                self.text,
-                format!("the rows are above the limit of {MOST_CELLS} cells"),
-            );
+            let reason = format!("the rows are above the limit of {MOST_CELLS} cells");
+            return refuse(self.text, reason);
         }
         rows.push(self);
         Ok(())

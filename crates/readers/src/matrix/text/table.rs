@@ -2,7 +2,7 @@
 
 use super::row::{Row, is_filler};
 use crate::matrix::comments::PLACEHOLDER;
-use crate::matrix::refusal::{Parsed, refuse};
+use crate::matrix::error::{Parsed, refuse};
 use crate::text::offset;
 
 pub(super) fn read(text: &str) -> Parsed<'_, Vec<Row<'_>>> {
@@ -54,8 +54,8 @@ pub(super) fn check_spacing<'text>(text: &'text str, rows: &[Row<'text>]) -> Par
 }
 
 fn empty_lines_between(text: &str, upper: &Row<'_>, lower: &Row<'_>) -> usize {
-    let stretch = &text[offset(text, upper.text)..offset(text, lower.text)];
-    let whole_lines = stretch.split_inclusive('\n').filter_map(|line| line.strip_suffix('\n'));
+    let between = &text[offset(text, upper.text)..offset(text, lower.text)];
+    let whole_lines = between.split_inclusive('\n').filter_map(|line| line.strip_suffix('\n'));
     whole_lines.skip(1).filter(|&line| line != PLACEHOLDER).count()
 }
 

@@ -13,15 +13,15 @@ pub struct MatrixError {
     pub reason: String,
 }
 
-pub(super) type Parsed<'text, T> = Result<T, Refusal<'text>>;
+pub(super) type Parsed<'text, T> = Result<T, TextError<'text>>;
 
-/// The place is a slice of the text, so no reader has to count lines.
-pub(super) struct Refusal<'text> {
+/// An error at a place, which is a slice of the text so that no reader has to count lines.
+pub(super) struct TextError<'text> {
     place: &'text str,
     reason: String,
 }
 
-impl<'text> Refusal<'text> {
+impl<'text> TextError<'text> {
     pub(super) fn new(place: &'text str, reason: impl Into<String>) -> Self {
         Self { place, reason: reason.into() }
     }
@@ -34,7 +34,7 @@ impl<'text> Refusal<'text> {
 }
 
 pub(super) fn refuse<T>(place: &str, reason: impl Into<String>) -> Parsed<'_, T> {
-    Err(Refusal::new(place, reason))
+    Err(TextError::new(place, reason))
 }
 
 /// The place behind the last visible character.
