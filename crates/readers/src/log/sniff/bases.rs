@@ -18,13 +18,6 @@ const FLIPS_FOR_DOUBT: u64 = 4;
 /// Evidence that is this many times as strong as a doubt decides the base.
 const DECISIVE_FACTOR: u64 = 3;
 
-/// What the counts of flips say of the base of the values.
-enum Evidence {
-    None,
-    Suggests(Radix),
-    Settles(Radix),
-}
-
 struct RadixChoice<'a> {
     dialect: &'a Dialect,
     /// The base of each column, once it is decided.
@@ -189,10 +182,11 @@ impl RadixChoice<'_> {
         let is_like_hex =
             fills_hex_word && self.dialect.word_bits > u8::BITS || self.dialect.written.is_some();
         let is_padding_all = is_padded && !self.has_bare_hex && !fills_hex_word;
+        let better = if hex < decimal { Hexadecimal } else { Decimal };
         match self.evidence(decimal, hex) {
-            Evidence::Settles(radix) => Ok(Some(radix)),
+            DECISIVE_FACTOR.. => Ok(Some(better)),
             _ if self.has_bare_hex && fills_hex_word => Ok(Some(Hexadecimal)),
-            Evidence::Suggests(radix) if radix != usual => doubt([Decimal, Hexadecimal]),
+            1.. if better != usual => doubt([Decimal, Hexadecimal]),
             _ if usual == Decimal && hex < decimal && is_like_hex || is_padding_all => {
                 doubt([Decimal, Hexadecimal])
             }
@@ -205,21 +199,14 @@ impl RadixChoice<'_> {
         letters > 0 && !self.has_bare_hex && self.rows.len() > 1
     }
 
-    /// Compares the number of flips that the values give in each base.
-    fn evidence(&self, decimal: u64, hex: u64) -> Evidence {
-        let better = if hex < decimal { Hexadecimal } else { Decimal };
+    /// How strongly the counts of flips favour one base, as a multiple of what raises a doubt.
+    fn evidence(&self, decimal: u64, hex: u64) -> u64 {
         let saved = decimal.abs_diff(hex);
         let has_hex = self.has_bare_hex
             || self.surveys.iter().any(|survey| survey.marked == Some(Hexadecimal));
         let doubting = if has_hex { FLIPS_FOR_DOUBT / 2 } else { FLIPS_FOR_DOUBT };
         let is_within_chance = 3 * saved < decimal.max(hex);
-        if is_within_chance || saved < doubting {
-            Evidence::None
-        } else if saved < DECISIVE_FACTOR * doubting {
-            Evidence::Suggests(better)
-        } else {
-            Evidence::Settles(better)
-        }
+        if is_within_chance { 0 } else { saved / doubting }
     }
 
     /// The flips of each distinct set of values, if the undecided ones are read in `radix` without a fault.
