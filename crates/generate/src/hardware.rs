@@ -1,17 +1,11 @@
 //! The files of a circuit: one for each module, and what goes round them.
 
-use crate::circuit::Module;
+use crate::circuit::{Design, Module};
 use crate::hdl::Hdl;
 use crate::{Architecture, Error, Options, SourceFile, banner, combinational, sequential};
 use burst_codes::Code;
 use std::io::Write;
 use std::sync::Arc;
-
-pub(crate) struct Design {
-    /// Those to synthesise.
-    pub(crate) modules: Vec<Module>,
-    pub(crate) testbench: Module,
-}
 
 pub(crate) fn files(code: &Code, options: &Options, hdl: Hdl) -> Result<Vec<SourceFile>, Error> {
     let Design { modules, testbench } = match options.architecture {
@@ -28,7 +22,8 @@ pub(crate) fn files(code: &Code, options: &Options, hdl: Hdl) -> Result<Vec<Sour
 
     let notes: Vec<String> = options.notes(code).iter().map(|note| banner::note(note)).collect();
     let origin = banner::origin(code, &options.as_flags());
-    let source = |mut module: Module| {
+    let source = |module: Module| {
+        let mut module = module.checked();
         module.header.extend(notes.iter().chain(&origin).cloned());
         let file = format!("{}.{}", module.name, hdl.extension());
         SourceFile::new(file, &Arc::new((module, hdl)), |out, (module, hdl)| {

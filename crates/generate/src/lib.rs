@@ -8,7 +8,7 @@ mod choice;
 mod circuit;
 mod combinational;
 mod error;
-mod errors;
+
 mod hardware;
 mod hdl;
 mod language;
@@ -19,6 +19,7 @@ mod name;
 mod notes;
 mod options;
 mod output;
+mod patterns;
 mod rows;
 mod sequential;
 mod source_file;

@@ -3,6 +3,7 @@
 use crate::Error;
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, Syndrome};
+use std::ops::Range;
 
 /// The cells of each check. Bits past the last cell are zero, so whole words can be counted.
 pub(crate) fn parity_checks(code: &Code) -> Result<Vec<BitVec>, Error> {
@@ -23,4 +24,9 @@ pub(crate) fn parity_checks(code: &Code) -> Result<Vec<BitVec>, Error> {
 
 fn word_of_row(columns: &[Syndrome], row: u32) -> usize {
     columns.iter().rev().fold(0, |word, column| word << 1 | usize::from(column.bit(row)))
+}
+
+/// Up to 64 `rows` of a syndrome or a column, the first in bit 0.
+pub(crate) fn of_syndrome(syndrome: &Syndrome, rows: Range<u32>) -> u64 {
+    rows.rfold(0, |bits, row| bits << 1 | u64::from(syndrome.bit(row)))
 }

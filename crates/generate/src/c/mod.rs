@@ -9,7 +9,8 @@ mod syndrome;
 mod tables;
 
 use crate::banner::banner;
-use crate::{Error, Name, Options, SourceFile, errors, limits};
+use crate::patterns::PatternAtOrigin;
+use crate::{Error, Name, Options, SourceFile, limits};
 use burst_codes::{Code, Doubles};
 use matrix::Matrix;
 use source::Source;
@@ -28,7 +29,7 @@ struct Codec {
 
 pub(crate) fn files(code: &Code, options: &Options) -> Result<Vec<SourceFile>, Error> {
     check_limits(code)?;
-    let patterns = errors::listed_patterns(code)?;
+    let patterns = PatternAtOrigin::all(code)?;
     let matrix = Matrix::new(code)?;
     let size = if options.has_small_tables { TableSize::Small } else { TableSize::Fast };
     let method = Method::choose(&matrix, size);

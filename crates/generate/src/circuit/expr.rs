@@ -1,21 +1,22 @@
 //! Values: signals, constants and what is computed from them.
 
 use burst_codes::bitvec::prelude::*;
+use std::borrow::Borrow;
 use std::sync::Arc;
 
 /// A number of things that is a multiple of the module's parameter.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Count {
-    /// For the constant with the bits that number them.
+    /// The name of the constant that holds the width of their index.
     pub(crate) bits_name: &'static str,
-    /// For the constant with the number of the last.
+    /// The name of the constant that holds the last index.
     pub(crate) last_name: &'static str,
     pub(crate) factor: u64,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Width {
-    /// One bit that is no vector.
+    /// A single bit, as opposed to a vector of one.
     Flag,
     Bits(u64),
     /// Enough bits to number these, and at least one.
@@ -46,7 +47,10 @@ pub(crate) enum Gate {
     Xor,
 }
 
-/// Two are equal if they are built alike.
+/// A condition, and the value that is taken if it holds. Of several, the first that holds is taken.
+pub(crate) type Arm = (Expr, Expr);
+
+/// A value in a circuit. Two are equal if they are built alike.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Expr {
     node: Arc<Node>,
@@ -138,7 +142,12 @@ impl Expr {
     }
 
     pub(crate) fn deferred(width: u64, make: impl Fn() -> Self + Send + Sync + 'static) -> Self {
-        Self::new(Node::Deferred(Deferred(Box::new(make))), width.into())
+        let checked = move || {
+            let value = make();
+            value.assert_width(&width.into());
+            value
+        };
+        Self::new(Node::Deferred(Deferred(Box::new(checked))), width.into())
     }
 
     pub(crate) fn node(&self) -> &Node {
@@ -147,6 +156,16 @@ impl Expr {
 
     pub(crate) fn width(&self) -> &Width {
         &self.width
+    }
+
+    #[track_caller]
+    pub(super) fn assert_width(&self, expected: &Width) {
+        assert!(self.width == *expected, "the width is {:?}, and must be {expected:?}", self.width);
+    }
+
+    /// The arm that takes `value` if this flag is set.
+    pub(crate) fn then(&self, value: impl Borrow<Self>) -> Arm {
+        (self.clone(), value.borrow().clone())
     }
 
     /// The number of bits, which must not depend on a parameter.
@@ -158,7 +177,7 @@ impl Expr {
         }
     }
 
-    /// Of a signal, or of the signal that this is a slice of.
+    /// The name of this signal, or of the signal that this is a slice of.
     pub(crate) fn name(&self) -> &str {
         match self.node() {
             Node::Signal(name) => name,
@@ -193,24 +212,29 @@ impl Expr {
         self.like(0)
     }
 
-    /// Of a signal or a slice.
+    /// One bit of this signal or slice.
     pub(crate) fn bit(&self, at: u64) -> Self {
-        self.part(at, Width::Flag)
+        self.part(at, 1, Width::Flag)
     }
 
-    /// Of a signal or a slice.
+    /// Some bits of this signal or slice.
     pub(crate) fn slice(&self, low: u64, bits: u64) -> Self {
-        if bits == self.bits() { self.clone() } else { self.part(low, bits.into()) }
+        if (low, bits) == (0, self.bits()) {
+            self.clone()
+        } else {
+            self.part(low, bits, bits.into())
+        }
     }
 
-    fn part(&self, low: u64, width: Width) -> Self {
+    fn part(&self, low: u64, bits: u64, width: Width) -> Self {
+        assert!(low + bits <= self.bits(), "a slice passes the width of {}", self.name());
         match self.node() {
-            Node::Slice(signal, start) => signal.part(start + low, width),
+            Node::Slice(signal, start) => signal.part(start + low, bits, width),
             _ => Self::new(Node::Slice(self.clone(), low), width),
         }
     }
 
-    /// Of a signal or a slice, the lowest first.
+    /// All bits of this signal or slice, the lowest first.
     pub(crate) fn flags(&self) -> Vec<Self> {
         (0..self.bits()).map(|at| self.bit(at)).collect()
     }
@@ -250,25 +274,30 @@ impl Expr {
         Self::concat([self.clone(), Self::number(bits - self.bits(), 0)])
     }
 
-    /// The values that it is computed from.
-    pub(crate) fn operands(&self) -> Vec<Self> {
+    /// Visits each signal, and each slice of one, that this is computed from.
+    pub(crate) fn for_each_signal(&self, visit: &mut impl FnMut(&Self)) {
         match self.node() {
-            Node::Signal(_) | Node::Literal(_) | Node::Number(_) | Node::Integer(_) => Vec::new(),
-            Node::Concat(parts) | Node::Gate(_, parts) => parts.clone(),
-            Node::Slice(one, _)
-            | Node::Not(one)
+            Node::Signal(_) | Node::Slice(..) => visit(self),
+            Node::Literal(_) | Node::Number(_) | Node::Integer(_) => {}
+            Node::Concat(parts) | Node::Gate(_, parts) => {
+                parts.iter().for_each(|part| part.for_each_signal(visit))
+            }
+            Node::Not(one)
             | Node::Extended(one)
             | Node::Reduce(_, one)
             | Node::Divide(one, _)
             | Node::Remainder(one, _)
-            | Node::ShiftUp(one, _) => vec![one.clone()],
+            | Node::ShiftUp(one, _) => one.for_each_signal(visit),
             Node::Pick(left, right)
             | Node::Equal(left, right)
             | Node::Less(left, right)
             | Node::Add(left, right)
             | Node::Subtract(left, right)
-            | Node::ShiftUpBy(left, right) => vec![left.clone(), right.clone()],
-            Node::Deferred(deferred) => vec![deferred.make()],
+            | Node::ShiftUpBy(left, right) => {
+                left.for_each_signal(visit);
+                right.for_each_signal(visit);
+            }
+            Node::Deferred(deferred) => deferred.make().for_each_signal(visit),
         }
     }
 }

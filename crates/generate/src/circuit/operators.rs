@@ -31,7 +31,7 @@ impl Expr {
             [] => if_none_is_kept,
             [only] => only.clone(),
             [first, rest @ ..] => {
-                debug_assert!(rest.iter().all(|other| other.width() == first.width()));
+                rest.iter().for_each(|other| other.assert_width(first.width()));
                 let width = first.width().clone();
                 Self::new(Node::Gate(gate, kept), width)
             }
@@ -76,7 +76,7 @@ impl Expr {
     }
 
     pub(crate) fn equals(&self, other: &Self) -> Self {
-        debug_assert!(self.width() == other.width());
+        other.assert_width(self.width());
         match (self.node(), other.node()) {
             _ if self == other => Self::flag(true),
             _ if *self.width() == Width::Flag => !(self ^ other),
@@ -90,6 +90,7 @@ impl Expr {
     }
 
     pub(crate) fn is_less_than(&self, other: &Self) -> Self {
+        other.assert_width(self.width());
         Self::new(Node::Less(self.clone(), other.clone()), Width::Flag)
     }
 
@@ -102,7 +103,7 @@ impl Expr {
     }
 
     pub(crate) fn sum(&self, other: &Self) -> Self {
-        debug_assert!(self.width() == other.width());
+        other.assert_width(self.width());
         if other.is_zero() {
             return self.clone();
         }
@@ -114,6 +115,7 @@ impl Expr {
     }
 
     pub(crate) fn difference(&self, other: &Self) -> Self {
+        other.assert_width(self.width());
         Self::new(Node::Subtract(self.clone(), other.clone()), self.width().clone())
     }
 
@@ -134,9 +136,9 @@ impl Expr {
         Self::new(Node::ShiftUpBy(self.clone(), places.clone()), self.width().clone())
     }
 
-    /// Of a signal with a bit for every value of `index`.
+    /// The bit at `index` of this signal, which has a bit for every value of `index`.
     pub(crate) fn pick(&self, index: &Self) -> Self {
-        debug_assert!(self.bits() == 1 << index.bits());
+        self.assert_width(&Width::Bits(1 << index.bits()));
         Self::new(Node::Pick(self.clone(), index.clone()), Width::Flag)
     }
 }

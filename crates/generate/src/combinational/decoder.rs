@@ -81,7 +81,7 @@ pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
         let port = module.output(&format!("{name}_o"), value.width().clone());
         module.assign(&port, value.clone());
     }
-    Ok(module.with_unread_bits_named())
+    Ok(module)
 }
 
 /// Decodes `received`, which is a signal or a slice of one, with no registers.

@@ -27,7 +27,7 @@ pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
         Expr::gate(Gate::Xor, [encode(&mut module, code, &data)?].into_iter().chain(errors));
     pipeline.cut(&mut module, Cut::Output, &mut [("code", &mut codeword)]);
     module.assign(&output, codeword);
-    Ok(module.with_unread_bits_named())
+    Ok(module)
 }
 
 /// The codeword of `data`, which is a signal or a slice of one.

@@ -1,7 +1,7 @@
 //! The errors of a model, grouped into those that are shifts of one another.
 
 use crate::circuit::{Expr, Module};
-use crate::errors::translates;
+use crate::patterns::translates;
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Burst, Code, Doubles};
 use std::collections::BTreeMap;

@@ -17,7 +17,7 @@ pub(crate) use encoder::encode;
 pub(crate) use proof::proof;
 pub use size::DecoderSize;
 
-use crate::hardware::Design;
+use crate::circuit::Design;
 use crate::{Error, Options, limits};
 use burst_codes::Code;
 

@@ -5,8 +5,8 @@
 
 use super::kinds;
 use crate::circuit::{Expr, Gate, Module, Width};
-use crate::errors::translates;
 use crate::hdl::Hdl;
+use crate::patterns::translates;
 use crate::text::fill;
 use crate::{Error, Options, banner, layout};
 use burst_codes::{Code, Doubles, Shape};
@@ -53,10 +53,7 @@ pub(crate) fn proof(
         ("DIALECT", &if hdl == Hdl::SystemVerilog { " -sv" } else { "" }),
         ("ERRORS", &claims.iter().map(proved).collect::<String>()),
     ];
-    Ok((
-        prover.module.with_unread_bits_named(),
-        fill(include_str!("proof.ys.in"), values).to_string(),
-    ))
+    Ok((prover.module, fill(include_str!("proof.ys.in"), values).to_string()))
 }
 
 impl Prover<'_> {

@@ -84,7 +84,7 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     let is_done = delayed(&mut module, options, "is_done", &progress.is_done);
     module.check(&is_done, tried.is(patterns - 1), "it did not try every pattern", &[&tried]);
     module.finish(is_done, format!("{patterns} patterns"));
-    Ok(module.with_unread_bits_named())
+    Ok(module)
 }
 
 impl Progress {

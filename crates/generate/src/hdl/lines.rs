@@ -1,11 +1,11 @@
 //! What the printers share: breaking long statements, and the digits of literals.
 
-use crate::circuit::{Expr, Node, Width};
+use crate::circuit::{Count, Expr, Node, Width};
 use crate::output::Output;
 use burst_codes::bitvec::prelude::*;
 use std::io::{self, Write};
 
-/// In a statement: a space at which the line may break.
+/// Stands in a statement for a space at which the line may break.
 pub(super) const BREAK: char = '\t';
 const LINE_WIDTH: usize = 100;
 /// How much further a statement's later lines are indented.
@@ -16,9 +16,9 @@ const LITERAL_BITS: usize = 256;
 const GROUP_BITS: usize = 16;
 
 /// Writes `text` at a depth of two spaces for each level.
-pub(super) fn line(out: &mut Output<'_>, level: usize, text: &str) -> io::Result<()> {
+pub(super) fn line(out: &mut Output<'_>, level: usize, text: impl AsRef<str>) -> io::Result<()> {
     let indent = 2 * level;
-    let mut pieces = text.split(BREAK);
+    let mut pieces = text.as_ref().split(BREAK);
     let first = pieces.next().unwrap_or_default();
     write!(out, "{:indent$}{first}", "")?;
     let mut width = indent + first.len();
@@ -57,6 +57,11 @@ pub(super) fn pieces(bits: &BitSlice) -> impl Iterator<Item = (usize, String)> {
         let groups: Vec<String> = piece.chunks(GROUP_BITS).rev().map(group).collect();
         (piece.len(), if piece.any() { groups.join("_") } else { "0".into() })
     })
+}
+
+/// The expression for `count`, which is the same in each language.
+pub(super) fn total(parameter: &str, count: &Count) -> String {
+    if count.factor == 1 { parameter.into() } else { format!("{parameter} * {}", count.factor) }
 }
 
 /// The name of the constant with the width of an index.

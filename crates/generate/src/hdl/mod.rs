@@ -28,7 +28,8 @@ impl Hdl {
 
     pub(crate) fn print(self, out: &mut Output<'_>, module: &Module) -> io::Result<()> {
         match self {
-            Self::SystemVerilog | Self::Verilog => verilog::print(out, module, self),
+            Self::SystemVerilog => verilog::SYSTEM_VERILOG.print(out, module),
+            Self::Verilog => verilog::VERILOG.print(out, module),
             Self::Vhdl => vhdl::print(out, module),
         }
     }

@@ -1,16 +1,16 @@
 //! A module in SystemVerilog or in Verilog-2005. They differ in a few keywords.
 
-use super::Hdl;
-use super::lines::{BREAK, comment, line};
+use super::lines::{BREAK, comment, line, total};
 use super::verilog_values::{operand, value};
 use crate::circuit::{
-    Arm, CLOCK, Count, Direction, Entries, Expr, Instance, Memory, Module, Port, RESET, Statement,
+    Arm, CLOCK, Count, Direction, Expr, Instance, Memory, Module, Port, RESET, Statement, Storage,
     Width,
 };
 use crate::output::Output;
 use std::io::{self, Write};
 
-struct Keywords {
+/// The keywords of one of the two.
+pub(super) struct Dialect {
     net: &'static str,
     variable: &'static str,
     integer: &'static str,
@@ -22,7 +22,7 @@ struct Keywords {
     fail: &'static [&'static str],
 }
 
-const SYSTEM_VERILOG: Keywords = Keywords {
+pub(super) const SYSTEM_VERILOG: Dialect = Dialect {
     net: "logic",
     variable: "logic",
     integer: "int",
@@ -32,7 +32,7 @@ const SYSTEM_VERILOG: Keywords = Keywords {
     fail: &["$fatal(1);"],
 };
 
-const VERILOG: Keywords = Keywords {
+pub(super) const VERILOG: Dialect = Dialect {
     net: "wire",
     variable: "reg",
     integer: "integer",
@@ -43,34 +43,13 @@ const VERILOG: Keywords = Keywords {
     fail: &["`ifdef __ICARUS__", "  $finish_and_return(1);", "`else", "  $stop;", "`endif"],
 };
 
-struct Printer<'a, 'b> {
-    out: &'a mut Output<'b>,
-    keywords: &'static Keywords,
-}
-
-pub(super) fn print(out: &mut Output<'_>, module: &Module, hdl: Hdl) -> io::Result<()> {
-    let keywords = if hdl == Hdl::SystemVerilog { &SYSTEM_VERILOG } else { &VERILOG };
-    comment(out, 0, "//", &module.header.join("\n"))?;
-    let mut printer = Printer { out, keywords };
-    printer.open(module)?;
-    module.statements.iter().try_for_each(|statement| printer.statement(statement))?;
-    if module.is_testbench {
-        printer.checks(module)?;
-    }
-    writeln!(out, "\nendmodule")
-}
-
-/// With a space after it, unless it is empty.
+/// The range of a declaration, with a space after it. A flag has none.
 fn range(width: &Width) -> String {
     match width {
         Width::Flag => String::new(),
         Width::Bits(bits) => format!("[{}:0] ", bits - 1),
         Width::Index(count) => format!("[{}-1:0] ", count.bits_name),
     }
-}
-
-fn total(parameter: &str, count: &Count) -> String {
-    if count.factor == 1 { parameter.into() } else { format!("{parameter} * {}", count.factor) }
 }
 
 fn index_bits(parameter: &str, count: &Count) -> String {
@@ -82,25 +61,30 @@ fn index_bits(parameter: &str, count: &Count) -> String {
     }
 }
 
-impl Printer<'_, '_> {
-    fn line(&mut self, level: usize, text: impl AsRef<str>) -> io::Result<()> {
-        line(self.out, level, text.as_ref())
+impl Dialect {
+    pub(super) fn print(&self, out: &mut Output<'_>, module: &Module) -> io::Result<()> {
+        comment(out, 0, "//", &module.header.join("\n"))?;
+        self.open(out, module)?;
+        module.statements.iter().try_for_each(|statement| self.statement(out, statement))?;
+        if module.is_testbench {
+            self.checks(out, module)?;
+        }
+        writeln!(out, "\nendmodule")
     }
 
-    fn open(&mut self, module: &Module) -> io::Result<()> {
-        let Keywords { net, variable, integer, .. } = self.keywords;
+    fn open(&self, out: &mut Output<'_>, module: &Module) -> io::Result<()> {
+        let Self { net, variable, integer, .. } = self;
         if module.is_testbench {
-            writeln!(self.out, "module {};\n", module.name)?;
-            self.line(1, format!("{variable} {CLOCK} = 1'b0;"))?;
-            self.line(1, format!("{variable} {RESET} = 1'b0;"))?;
-            self.line(1, format!("initial forever #5 {CLOCK} = ~{CLOCK};"))?;
-            return self.line(1, format!("initial #22 {RESET} = 1'b1;"));
+            writeln!(out, "module {};\n", module.name)?;
+            writeln!(out, "  {variable} {CLOCK} = 1'b0;\n  {variable} {RESET} = 1'b0;")?;
+            writeln!(out, "  initial forever #5 {CLOCK} = ~{CLOCK};")?;
+            return writeln!(out, "  initial #22 {RESET} = 1'b1;");
         }
 
-        write!(self.out, "\nmodule {} ", module.name)?;
+        write!(out, "\nmodule {} ", module.name)?;
         let parameter = module.parameter.as_ref().map_or("", |parameter| parameter.name);
         if let Some(declared) = &module.parameter {
-            write!(self.out, "#(\n  parameter {integer} {parameter} = {}\n) ", declared.default)?;
+            write!(out, "#(\n  parameter {integer} {parameter} = {}\n) ", declared.default)?;
         }
         let range_of = |signal: &Expr| match signal.width() {
             Width::Index(count) => format!("[{}-1:0] ", index_bits(parameter, count)),
@@ -111,187 +95,170 @@ impl Printer<'_, '_> {
             format!("  {direction:<6} {net} {:<10}{}", range_of(&port.signal), port.signal.name())
         };
         let ports: Vec<String> = module.ports.iter().map(declare).collect();
-        writeln!(self.out, "(\n{}\n);", ports.join(",\n"))?;
+        writeln!(out, "(\n{}\n);", ports.join(",\n"))?;
 
         for count in module.parameter.iter().flat_map(|parameter| &parameter.counts) {
             let Count { bits_name, last_name, .. } = count;
-            self.line(
-                1,
-                format!("localparam {integer} {bits_name} = {};", index_bits(parameter, count)),
-            )?;
-            self.line(
-                1,
-                format!("localparam {integer} {last_name} = {} - 1;", total(parameter, count)),
-            )?;
+            let (bits, total) = (index_bits(parameter, count), total(parameter, count));
+            writeln!(out, "  localparam {integer} {bits_name} = {bits};")?;
+            writeln!(out, "  localparam {integer} {last_name} = {total} - 1;")?;
         }
         Ok(())
     }
 
-    fn declare(&mut self, kind: &str, signal: &Expr) -> io::Result<()> {
-        self.line(1, format!("{kind} {}{};", range(signal.width()), signal.name()))
-    }
-
-    fn statement(&mut self, statement: &Statement) -> io::Result<()> {
-        let Keywords { net, variable, constant, .. } = self.keywords;
+    fn statement(&self, out: &mut Output<'_>, statement: &Statement) -> io::Result<()> {
+        let Self { net, variable, integer, constant, .. } = self;
         match statement {
             Statement::Comment(text) => {
-                writeln!(self.out)?;
-                comment(self.out, 1, "//", text)
+                writeln!(out)?;
+                comment(out, 1, "//", text)
             }
-            Statement::Constant { signal, value: bits } => self.line(
-                1,
-                format!(
-                    "{constant} {}{} ={BREAK}{};",
-                    range(signal.width()),
-                    signal.name(),
-                    value(bits)
-                ),
-            ),
+            Statement::Constant { signal, value: bits } => {
+                line(out, 1, format!("{constant} {} ={BREAK}{};", declared(signal), value(bits)))
+            }
             Statement::Integer { name, value } => {
-                self.line(1, format!("localparam {} {name} = {value};", self.keywords.integer))
+                writeln!(out, "  localparam {integer} {name} = {value};")
             }
-            Statement::Declare { signal, is_register } => {
-                self.declare(if *is_register { variable } else { net }, signal)
+            Statement::Declare { signal, storage } => {
+                let keyword = if *storage == Storage::Net { net } else { variable };
+                if *storage == Storage::State {
+                    writeln!(out, "  (* fsm_encoding = \"none\" *)")?;
+                }
+                writeln!(out, "  {keyword} {};", declared(signal))
             }
             Statement::Wire { signal, arms, otherwise } => {
-                let arms: String = arms
-                    .iter()
-                    .map(|(when, then)| format!("{} ? {} :{BREAK}", operand(when), operand(then)))
-                    .collect();
-                self.line(
-                    1,
-                    format!(
-                        "wire {}{} ={BREAK}{arms}{};",
-                        range(signal.width()),
-                        signal.name(),
-                        value(otherwise)
-                    ),
-                )
+                let arm =
+                    |(when, then): &Arm| format!("{} ? {} :{BREAK}", operand(when), operand(then));
+                let source = arms.iter().map(arm).collect::<String>() + &value(otherwise);
+                line(out, 1, format!("wire {} ={BREAK}{source};", declared(signal)))
             }
             Statement::Assign { target, value: source } => {
-                self.line(1, format!("assign {} ={BREAK}{};", value(target), value(source)))
+                line(out, 1, format!("assign {} ={BREAK}{};", value(target), value(source)))
             }
-            Statement::Table { signal, index, entries } => self.table(signal, index, entries),
-            Statement::Register { signal, reset, arms } => {
-                self.register(signal, reset.as_ref(), arms)
+            Statement::Table { signal, index, entries } => {
+                self.open_case(out, signal, index)?;
+                for (number, entry) in entries.of(signal) {
+                    let key = value(&index.like(number));
+                    line(out, 3, format!("{key}: {} ={BREAK}{};", signal.name(), value(&entry)))?;
+                }
+                close_case(out, signal, &signal.zero())
             }
-            Statement::Memory(memory) => self.memory(memory),
-            Statement::Instance(instance) => self.instance(instance),
+            Statement::Case { signal, selector, branches, otherwise } => {
+                self.open_case(out, signal, selector)?;
+                for (key, arms) in branches {
+                    line(out, 3, format!("{}:", value(key)))?;
+                    if_chain(out, 4, "", &format!("{} =", signal.name()), arms)?;
+                }
+                close_case(out, signal, otherwise)
+            }
+            Statement::Register { signal, reset, arms } => self.register(out, signal, reset, arms),
+            Statement::Memory(memory) => self.memory(out, memory),
+            Statement::Instance(instance) => self::instance(out, instance),
             Statement::Check { .. } | Statement::Finish { .. } => Ok(()),
         }
     }
 
-    fn table(&mut self, signal: &Expr, index: &Expr, entries: &Entries) -> io::Result<()> {
-        let name = signal.name();
-        self.declare(self.keywords.variable, signal)?;
-        self.line(1, format!("{} begin", self.keywords.combinational))?;
-        self.line(2, format!("case ({})", value(index)))?;
-        for (number, entry) in entries.iter() {
-            self.line(
-                3,
-                format!("{}: {name} ={BREAK}{};", value(&index.like(number)), value(&entry)),
-            )?;
-        }
-        self.line(3, format!("default: {name} = {};", value(&signal.zero())))?;
-        self.line(2, "endcase")?;
-        self.line(1, "end")
+    fn open_case(&self, out: &mut Output<'_>, signal: &Expr, selector: &Expr) -> io::Result<()> {
+        writeln!(out, "  {} {};\n  {} begin", self.variable, declared(signal), self.combinational)?;
+        line(out, 2, format!("case ({})", value(selector)))
     }
 
-    fn register(&mut self, signal: &Expr, reset: Option<&Expr>, arms: &[Arm]) -> io::Result<()> {
-        let name = signal.name();
-        let edge = if reset.is_some() { format!(" or negedge {RESET}") } else { String::new() };
-        self.line(1, format!("{} @(posedge {CLOCK}{edge}) begin", self.keywords.clocked))?;
-        if let Some(reset) = reset {
-            self.line(2, format!("if (!{RESET}) {name} <= {};", value(reset)))?;
-        }
-        for (index, (when, next)) in arms.iter().enumerate() {
-            let otherwise = if index > 0 || reset.is_some() { "else " } else { "" };
-            let condition = if when.as_flag().is_some() {
-                String::new()
-            } else {
-                format!("if ({}){BREAK}", value(when))
-            };
-            self.line(2, format!("{otherwise}{condition}{name} <= {};", value(next)))?;
-        }
-        self.line(1, "end")
-    }
-
-    fn memory(&mut self, memory: &Memory) -> io::Result<()> {
-        let Memory {
-            name,
-            write_enable,
-            write_address,
-            write_data,
-            read_enable,
-            read_address,
-            output,
-        } = memory;
-        let last = (1_u64 << write_address.bits()) - 1;
-        self.line(
-            1,
-            format!("{} {}{name} [0:{last}];", self.keywords.variable, range(output.width())),
-        )?;
-        self.line(1, format!("{} @(posedge {CLOCK}) begin", self.keywords.clocked))?;
-        self.line(
-            2,
-            format!(
-                "if ({}) {name}[{}] <= {};",
-                value(write_enable),
-                value(write_address),
-                value(write_data)
-            ),
-        )?;
-        self.line(
-            2,
-            format!(
-                "if ({}) {} <= {name}[{}];",
-                value(read_enable),
-                output.name(),
-                value(read_address)
-            ),
-        )?;
-        self.line(1, "end")
-    }
-
-    fn instance(
-        &mut self,
-        Instance { module, label, parameter, connections }: &Instance,
+    fn register(
+        &self,
+        out: &mut Output<'_>,
+        signal: &Expr,
+        reset: &Option<Expr>,
+        arms: &[Arm],
     ) -> io::Result<()> {
-        let parameter =
-            parameter.map(|(name, number)| format!("#(.{name}({number})) ")).unwrap_or_default();
-        let connections: Vec<String> = connections
-            .iter()
-            .map(|(port, signal)| format!("    .{}({})", port.signal.name(), value(signal)))
-            .collect();
-        writeln!(self.out, "  {module} {parameter}{label} (\n{}\n  );", connections.join(",\n"))
+        let target = format!("{} <=", signal.name());
+        if let Some(reset) = reset {
+            writeln!(out, "  {} @(posedge {CLOCK} or negedge {RESET}) begin", self.clocked)?;
+            line(out, 2, format!("if (!{RESET}) {target} {};", value(reset)))?;
+        } else {
+            writeln!(out, "  {} @(posedge {CLOCK}) begin", self.clocked)?;
+        }
+        if_chain(out, 2, if reset.is_some() { "else " } else { "" }, &target, arms)?;
+        writeln!(out, "  end")
     }
 
-    /// One chain, so that a failure is never followed by a pass. It runs between the rising edges,
-    /// when all has settled.
-    fn checks(&mut self, module: &Module) -> io::Result<()> {
-        writeln!(self.out)?;
-        self.line(1, format!("initial forever @(negedge {CLOCK}) begin"))?;
-        self.line(2, format!("if (!{RESET}) begin"))?;
-        self.line(3, "// Nothing counts before the reset ends.")?;
+    fn memory(&self, out: &mut Output<'_>, memory: &Memory) -> io::Result<()> {
+        let Memory { name, write_address, read_address, output, .. } = memory;
+        let word = |address: &Expr| format!("{name}[{}]", value(address));
+        let last = (1_u64 << write_address.bits()) - 1;
+        writeln!(out, "  {} {}{name} [0:{last}];", self.variable, range(output.width()))?;
+        writeln!(out, "  {} @(posedge {CLOCK}) begin", self.clocked)?;
+        let ports = [
+            (&memory.write_enable, word(write_address), value(&memory.write_data)),
+            (&memory.read_enable, value(output), word(read_address)),
+        ];
+        for (enable, target, source) in ports {
+            line(out, 2, format!("if ({}) {target} <= {source};", value(enable)))?;
+        }
+        writeln!(out, "  end")
+    }
+
+    /// The checks form one chain, so that a failure is never followed by a pass. It runs between the
+    /// rising edges, when all signals have settled.
+    fn checks(&self, out: &mut Output<'_>, module: &Module) -> io::Result<()> {
+        writeln!(out, "\n  initial forever @(negedge {CLOCK}) begin\n    if (!{RESET}) begin")?;
+        line(out, 3, "// Nothing is checked until the reset ends.")?;
         for statement in &module.statements {
             if let Statement::Check { holds, message, shown } = statement {
                 let labels: String =
                     shown.iter().map(|signal| format!(", {} %0d", signal.name())).collect();
                 let values: String =
                     shown.iter().map(|signal| format!(", {}", value(signal))).collect();
-                self.line(2, format!("end else if ({} !== 1'b1) begin", operand(holds)))?;
-                self.line(3, format!("$display(\"FAIL: {message}{labels}\"{values});"))?;
-                self.keywords.fail.iter().try_for_each(|text| self.line(3, text))?;
+                line(out, 2, format!("end else if ({} !== 1'b1) begin", operand(holds)))?;
+                line(out, 3, format!("$display(\"FAIL: {message}{labels}\"{values});"))?;
+                self.fail.iter().try_for_each(|text| line(out, 3, text))?;
             }
         }
         for statement in &module.statements {
             if let Statement::Finish { when, message } = statement {
-                self.line(2, format!("end else if ({}) begin", value(when)))?;
-                self.line(3, format!("$display(\"PASS: {message}\");"))?;
-                self.line(3, "$finish;")?;
+                line(out, 2, format!("end else if ({}) begin", value(when)))?;
+                writeln!(out, "      $display(\"PASS: {message}\");\n      $finish;")?;
             }
         }
-        self.line(2, "end")?;
-        self.line(1, "end")
+        writeln!(out, "    end\n  end")
     }
+}
+
+/// The range and the name of a signal.
+fn declared(signal: &Expr) -> String {
+    range(signal.width()) + signal.name()
+}
+
+fn close_case(out: &mut Output<'_>, signal: &Expr, default: &Expr) -> io::Result<()> {
+    line(out, 3, format!("default: {} = {};", signal.name(), value(default)))?;
+    writeln!(out, "    endcase\n  end")
+}
+
+/// A line for each arm, the first of which begins with `opening`. `target` ends with its operator.
+fn if_chain(
+    out: &mut Output<'_>,
+    level: usize,
+    mut opening: &str,
+    target: &str,
+    arms: &[Arm],
+) -> io::Result<()> {
+    for (when, then) in arms {
+        let condition = match when.as_flag() {
+            Some(_) => String::new(),
+            None => format!("if ({}){BREAK}", value(when)),
+        };
+        line(out, level, format!("{opening}{condition}{target} {};", value(then)))?;
+        opening = "else ";
+    }
+    Ok(())
+}
+
+fn instance(out: &mut Output<'_>, instance: &Instance) -> io::Result<()> {
+    let Instance { module, label, parameter, connections } = instance;
+    let parameter =
+        parameter.map(|(name, number)| format!("#(.{name}({number})) ")).unwrap_or_default();
+    let connections: Vec<String> = connections
+        .iter()
+        .map(|(port, signal)| format!("    .{}({})", port.signal.name(), value(signal)))
+        .collect();
+    writeln!(out, "  {module} {parameter}{label} (\n{}\n  );", connections.join(",\n"))
 }

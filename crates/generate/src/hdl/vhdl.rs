@@ -2,13 +2,14 @@
 //!
 //! Some synthesis tools know only a part of VHDL-2008, so all but a testbench is VHDL-93 too.
 
-use super::lines::{BREAK, comment, line};
+use super::lines::{BREAK, comment, line, total};
 use super::vhdl_values::{binary, condition, keyword, unsigned, value};
 use crate::circuit::{
     Arm, CLOCK, Count, Direction, Expr, Gate, Instance, Memory, Module, Port, RESET, Statement,
-    Width,
+    Storage, Width,
 };
 use crate::output::Output;
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 const LIBRARIES: &str = "library ieee;\nuse ieee.std_logic_1164.all;\nuse ieee.numeric_std.all;";
@@ -31,7 +32,7 @@ pub(super) fn print(out: &mut Output<'_>, module: &Module) -> io::Result<()> {
     if module.is_testbench {
         writeln!(out, "\n  {CLOCK} <= not {CLOCK} after 5 ns;\n  {RESET} <= '1' after 22 ns;")?;
     }
-    module.statements.iter().try_for_each(|statement| concurrent(out, statement))?;
+    module.statements.iter().try_for_each(|statement| concurrent(out, module, statement))?;
     if module.is_testbench {
         checks(out, module)?;
     }
@@ -44,10 +45,6 @@ fn type_of(width: &Width) -> String {
         Width::Bits(bits) => format!("std_logic_vector({} downto 0)", bits - 1),
         Width::Index(count) => format!("std_logic_vector({} - 1 downto 0)", count.bits_name),
     }
-}
-
-fn total(parameter: &str, count: &Count) -> String {
-    if count.factor == 1 { parameter.into() } else { format!("{parameter} * {}", count.factor) }
 }
 
 /// The quarter keeps a rounding of the logarithm from mattering at a power of two. For a total of 1
@@ -70,18 +67,12 @@ fn entity(out: &mut Output<'_>, module: &Module) -> io::Result<()> {
             }
             width => type_of(width),
         };
-        format!(
-            "    {:<15} : {:<3} {kind}",
-            signal.name(),
-            if *direction == Direction::In { "in" } else { "out" }
-        )
+        let mode = if *direction == Direction::In { "in" } else { "out" };
+        format!("    {:<15} : {mode:<3} {kind}", signal.name())
     };
-    if !module.ports.is_empty() {
-        writeln!(
-            out,
-            "  port (\n{}\n  );",
-            module.ports.iter().map(declare).collect::<Vec<_>>().join(";\n")
-        )?;
+    if !module.is_testbench {
+        let ports: Vec<String> = module.ports.iter().map(declare).collect();
+        writeln!(out, "  port (\n{}\n  );", ports.join(";\n"))?;
     }
     writeln!(out, "end entity;")
 }
@@ -109,147 +100,153 @@ fn declarations(out: &mut Output<'_>, module: &Module) -> io::Result<()> {
     }
     if let Some(parameter) = &module.parameter {
         for count in &parameter.counts {
-            writeln!(
-                out,
-                "  constant {} : positive := {};",
-                count.bits_name,
-                index_bits(parameter.name, count)
-            )?;
-            writeln!(
-                out,
-                "  constant {} : natural := {} - 1;",
-                count.last_name,
-                total(parameter.name, count)
-            )?;
+            let (bits, total) = (index_bits(parameter.name, count), total(parameter.name, count));
+            writeln!(out, "  constant {} : positive := {bits};", count.bits_name)?;
+            writeln!(out, "  constant {} : natural := {total} - 1;", count.last_name)?;
         }
     }
     if module.is_testbench {
         writeln!(out, "  signal {CLOCK}, {RESET} : std_logic := '0';")?;
     }
+    let mut state_registers = Vec::new();
     for statement in &module.statements {
-        match statement {
-            Statement::Constant { signal, value: bits } => {
-                line(
-                    out,
-                    1,
-                    &format!(
-                        "constant {} : {} :={BREAK}{};",
-                        signal.name(),
-                        type_of(signal.width()),
-                        value(bits)
-                    ),
-                )?;
-            }
-            Statement::Integer { name, value } => {
-                writeln!(out, "  constant {name} : natural := {value};")?
-            }
-            Statement::Declare { signal, .. }
-            | Statement::Wire { signal, .. }
-            | Statement::Table { signal, .. } => {
-                writeln!(out, "  signal {} : {};", signal.name(), type_of(signal.width()))?;
-            }
-            Statement::Memory(memory) => {
-                let Memory { name, write_address, output, .. } = &**memory;
-                let last = (1_u64 << write_address.bits()) - 1;
-                writeln!(
-                    out,
-                    "  type {name}_type is array (0 to {last}) of {};",
-                    type_of(output.width())
-                )?;
-                writeln!(out, "  signal {name} : {name}_type;")?;
-            }
-            _ => {}
+        declaration(out, statement)?;
+        if let Statement::Declare { signal, storage: Storage::State } = statement {
+            state_registers.push(signal.name());
         }
+    }
+    if !state_registers.is_empty() {
+        let names = state_registers.join(", ");
+        writeln!(out, "  attribute fsm_encoding : string;")?;
+        writeln!(out, "  attribute fsm_encoding of {names} : signal is \"none\";")?;
     }
     Ok(())
 }
 
-fn concurrent(out: &mut Output<'_>, statement: &Statement) -> io::Result<()> {
+fn declaration(out: &mut Output<'_>, statement: &Statement) -> io::Result<()> {
+    let with_type = |signal: &Expr| format!("{} : {}", signal.name(), type_of(signal.width()));
+    match statement {
+        Statement::Constant { signal, value: bits } => {
+            line(out, 1, format!("constant {} :={BREAK}{};", with_type(signal), value(bits)))
+        }
+        Statement::Integer { name, value } => {
+            writeln!(out, "  constant {name} : natural := {value};")
+        }
+        Statement::Memory(memory) => {
+            let (name, word) = (memory.name, type_of(memory.output.width()));
+            let last = (1_u64 << memory.write_address.bits()) - 1;
+            writeln!(out, "  type {name}_type is array (0 to {last}) of {word};")?;
+            writeln!(out, "  signal {name} : {name}_type;")
+        }
+        _ => match statement.declared() {
+            Some(signal) => writeln!(out, "  signal {};", with_type(signal)),
+            None => Ok(()),
+        },
+    }
+}
+
+fn concurrent(out: &mut Output<'_>, module: &Module, statement: &Statement) -> io::Result<()> {
     match statement {
         Statement::Comment(text) => {
             writeln!(out)?;
             comment(out, 1, "--", text)
         }
         Statement::Wire { signal, arms, otherwise } => {
-            let arms: String = arms
-                .iter()
-                .map(|(when, then)| format!("{} when {} else{BREAK}", value(then), condition(when)))
-                .collect();
-            line(out, 1, &format!("{} <={BREAK}{arms}{};", signal.name(), value(otherwise)))
+            let arm = |(when, then): &Arm| {
+                format!("{} when {} else{BREAK}", value(then), condition(when))
+            };
+            let source = arms.iter().map(arm).collect::<String>() + &value(otherwise);
+            line(out, 1, format!("{} <={BREAK}{source};", signal.name()))
         }
         Statement::Assign { target, value: source } => {
-            line(out, 1, &format!("{} <={BREAK}{};", value(target), value(source)))
+            line(out, 1, format!("{} <={BREAK}{};", value(target), value(source)))
         }
         Statement::Table { signal, index, entries } => {
-            line(out, 1, &format!("with {} select {} <=", value(index), signal.name()))?;
-            for (number, entry) in entries.iter() {
-                let choice = binary(number, index.bits());
-                line(out, 2, &format!("{} when {choice},", value(&entry)))?;
+            line(out, 1, format!("with {} select {} <=", value(index), signal.name()))?;
+            for (number, entry) in entries.of(signal) {
+                line(out, 2, format!("{} when {},", value(&entry), binary(number, index.bits())))?;
             }
             line(out, 2, "(others => '0') when others;")
         }
-        Statement::Register { signal, reset, arms } => register(out, signal, reset.as_ref(), arms),
+        Statement::Case { signal, selector, branches, otherwise } => {
+            line(out, 1, format!("process ({}) begin", sensitivity_list(module, statement)))?;
+            line(out, 2, format!("case {} is", value(selector)))?;
+            for (key, arms) in branches {
+                line(out, 3, format!("when {} =>", value(key)))?;
+                if_chain(out, 4, signal.name(), arms)?;
+            }
+            line(out, 3, format!("when others => {} <= {};", signal.name(), value(otherwise)))?;
+            writeln!(out, "    end case;\n  end process;")
+        }
+        Statement::Register { signal, reset, arms } => register(out, signal.name(), reset, arms),
         Statement::Memory(memory) => self::memory(out, memory),
         Statement::Instance(instance) => self::instance(out, instance),
-        Statement::Constant { .. }
-        | Statement::Integer { .. }
-        | Statement::Declare { .. }
-        | Statement::Check { .. }
-        | Statement::Finish { .. } => Ok(()),
+        _ => Ok(()),
     }
+}
+
+/// The signals that `statement` reads, since VHDL-93 has no `process (all)`.
+fn sensitivity_list(module: &Module, statement: &Statement) -> String {
+    let mut names = BTreeSet::new();
+    for input in statement.inputs() {
+        input.for_each_signal(&mut |signal| names.extend([signal.name().to_owned()]));
+    }
+    for statement in &module.statements {
+        if let Statement::Constant { signal, .. } = statement {
+            names.remove(signal.name());
+        }
+    }
+    Vec::from_iter(names).join(&format!(",{BREAK}"))
 }
 
 fn register(
     out: &mut Output<'_>,
-    signal: &Expr,
-    reset: Option<&Expr>,
+    name: &str,
+    reset: &Option<Expr>,
     arms: &[Arm],
 ) -> io::Result<()> {
-    let name = signal.name();
     if let Some(reset) = reset {
         writeln!(out, "  process ({CLOCK}, {RESET}) begin\n    if {RESET} = '0' then")?;
         writeln!(out, "      {name} <= {};\n    elsif rising_edge({CLOCK}) then", value(reset))?;
     } else {
         writeln!(out, "  process ({CLOCK}) begin\n    if rising_edge({CLOCK}) then")?;
     }
+    if_chain(out, 3, name, arms)?;
+    writeln!(out, "    end if;\n  end process;")
+}
+
+fn if_chain(out: &mut Output<'_>, level: usize, target: &str, arms: &[Arm]) -> io::Result<()> {
     let mut is_open = false;
-    for (when, next) in arms {
+    for (when, then) in arms {
         match (when.as_flag(), is_open) {
             (Some(_), false) => {}
-            (Some(_), true) => line(out, 3, "else")?,
-            (None, false) => line(out, 3, &format!("if {} then", condition(when)))?,
-            (None, true) => line(out, 3, &format!("elsif {} then", condition(when)))?,
+            (Some(_), true) => line(out, level, "else")?,
+            (None, false) => line(out, level, format!("if {} then", condition(when)))?,
+            (None, true) => line(out, level, format!("elsif {} then", condition(when)))?,
         }
         is_open |= when.as_flag().is_none();
-        line(out, 3 + usize::from(is_open), &format!("{name} <= {};", value(next)))?;
+        line(out, level + usize::from(is_open), format!("{target} <= {};", value(then)))?;
     }
-    if is_open {
-        line(out, 3, "end if;")?;
-    }
-    writeln!(out, "    end if;\n  end process;")
+    if is_open { line(out, level, "end if;") } else { Ok(()) }
 }
 
 fn memory(out: &mut Output<'_>, memory: &Memory) -> io::Result<()> {
-    let Memory { name, write_enable, write_address, write_data, read_enable, read_address, output } =
-        memory;
-    let word = |address: &Expr| format!("{name}(to_integer({}))", unsigned(address));
+    let word = |address: &Expr| format!("{}(to_integer({}))", memory.name, unsigned(address));
     writeln!(out, "  process ({CLOCK}) begin\n    if rising_edge({CLOCK}) then")?;
     let ports = [
-        (write_enable, word(write_address), value(write_data)),
-        (read_enable, value(output), word(read_address)),
+        (&memory.write_enable, word(&memory.write_address), value(&memory.write_data)),
+        (&memory.read_enable, value(&memory.output), word(&memory.read_address)),
     ];
     for (enable, target, source) in ports {
-        line(out, 3, &format!("if {} then", condition(enable)))?;
-        line(out, 4, &format!("{target} <= {source};"))?;
+        line(out, 3, format!("if {} then", condition(enable)))?;
+        line(out, 4, format!("{target} <= {source};"))?;
         line(out, 3, "end if;")?;
     }
     writeln!(out, "    end if;\n  end process;")
 }
 
-fn instance(
-    out: &mut Output<'_>,
-    Instance { module, label, parameter, connections }: &Instance,
-) -> io::Result<()> {
+fn instance(out: &mut Output<'_>, instance: &Instance) -> io::Result<()> {
+    let Instance { module, label, parameter, connections } = instance;
     writeln!(out, "  {label} : entity work.{module}")?;
     if let Some((name, number)) = parameter {
         writeln!(out, "    generic map ({name} => {number})")?;
@@ -261,32 +258,23 @@ fn instance(
     writeln!(out, "    port map (\n{}\n    );", connections.join(",\n"))
 }
 
-/// They run between the rising edges, when all has settled.
+/// The checks run between the rising edges, when all signals have settled.
 fn checks(out: &mut Output<'_>, module: &Module) -> io::Result<()> {
     writeln!(out, "\n  process begin\n    wait until falling_edge({CLOCK}) and {RESET} = '1';")?;
     for statement in &module.statements {
         if let Statement::Check { holds, message, shown } = statement {
             let show = |signal: &Expr| {
-                format!(
-                    " &{BREAK}\", {} \" & to_string(to_integer({}))",
-                    signal.name(),
-                    unsigned(signal)
-                )
+                let number = format!("to_string(to_integer({}))", unsigned(signal));
+                format!(" &{BREAK}\", {} \" & {number}", signal.name())
             };
             let values: String = shown.iter().map(show).collect();
-            line(
-                out,
-                2,
-                &format!(
-                    "assert {}{BREAK}report \"FAIL: {message}\"{values}{BREAK}severity failure;",
-                    condition(holds)
-                ),
-            )?;
+            let report = format!("report \"FAIL: {message}\"{values}{BREAK}severity failure");
+            line(out, 2, format!("assert {}{BREAK}{report};", condition(holds)))?;
         }
     }
     for statement in &module.statements {
         if let Statement::Finish { when, message } = statement {
-            line(out, 2, &format!("if {} then", condition(when)))?;
+            line(out, 2, format!("if {} then", condition(when)))?;
             writeln!(out, "      report \"PASS: {message}\";\n      std.env.finish;\n    end if;")?;
         }
     }

@@ -17,9 +17,10 @@ pub(super) struct Axis {
 }
 
 /// Cell `i` has the column `x^(strides · i)`.
+#[derive(Clone)]
 pub(super) struct Crc {
     pub(super) ring: BinaryRing,
-    /// The fastest first, without those of length 1.
+    /// The axes that are longer than one cell, the fastest first.
     pub(super) axes: Vec<Axis>,
 }
 
@@ -32,7 +33,7 @@ impl Crc {
         Some(Self { ring: BinaryRing::new(powers.modulus).ok()?, axes: axes.collect() })
     }
 
-    /// That behind the spare rows, if the code has any.
+    /// The CRC that the spare rows are a linear image of, if the code has any.
     pub(super) fn of_spare_rows(&self, code: &Code) -> Option<Self> {
         let field = BinaryField::new(SPARE_DEGREE)
             .ok()
@@ -43,7 +44,7 @@ impl Crc {
         })
     }
 
-    /// Past the last cell, the slowest axis simply goes on.
+    /// The exponent of x in the column of `cell`. Past the last cell, the slowest axis simply goes on.
     pub(super) fn exponent(&self, mut cell: u64) -> u128 {
         let (slowest, others) = self.axes.split_last().expect("a code has several cells");
         let mut exponent = 0;
@@ -70,6 +71,11 @@ impl Crc {
         self.ring.mul(high, self.ring.pow(base, low as u64))
     }
 
+    /// The syndrome of flips in these cells.
+    pub(super) fn syndrome(&self, cells: &[u64]) -> u64 {
+        cells.iter().fold(0, |sum, &cell| sum ^ self.between(0, cell))
+    }
+
     /// After this many cells the steps of the exponent repeat.
     pub(super) fn period(&self) -> u64 {
         let is_padded = |pair: &[Axis]| {
@@ -90,8 +96,19 @@ impl Crc {
     }
 
     pub(super) fn times(&self, module: &mut Module, name: &str, value: &Expr, factor: u64) -> Expr {
-        let images: Vec<Syndrome> = self.images(factor).map(Syndrome::from).collect();
-        linear(module, name, &value.flags(), &images, 0..self.ring.degree(), Syndrome::default())
+        self.linear(module, name, &value.flags(), self.images(factor))
+    }
+
+    /// The sum of the `images` of those `inputs` that are set.
+    pub(super) fn linear(
+        &self,
+        module: &mut Module,
+        name: &str,
+        inputs: &[Expr],
+        images: impl Iterator<Item = u64>,
+    ) -> Expr {
+        let images: Vec<Syndrome> = images.map(Syndrome::from).collect();
+        linear(module, name, inputs, &images, 0..self.ring.degree(), Syndrome::default())
     }
 }
 

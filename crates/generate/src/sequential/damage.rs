@@ -1,11 +1,11 @@
 //! The blocks that the sequential testbenches use, each with the library's verdict.
 
 use super::crc::Crc;
-use super::outline::{Outline, search_cycles};
+use super::repair::search_cycles;
 use super::words::Words;
 use crate::Error;
 use crate::circuit::{Expr, Module};
-use crate::errors::translates;
+use crate::patterns::{PatternAtOrigin, translates};
 use crate::stimulus::Random;
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, Doubles, Outcome, Syndrome};
@@ -57,11 +57,11 @@ pub(super) fn blocks(code: &Code, words: Words) -> Result<Vec<Damage>, Error> {
             .map(|error| error.cells().to_vec()),
     );
     // Without a list of them, the decoder is combinational and has a testbench of its own.
-    let outlines = Outline::all(code).unwrap_or_default();
-    let kinds = outlines.iter().step_by(outlines.len().div_ceil(KINDS).max(1));
+    let patterns = PatternAtOrigin::all(code).unwrap_or_default();
+    let kinds = patterns.iter().step_by(patterns.len().div_ceil(KINDS).max(1));
     errors.extend(kinds.filter_map(|kind| translates(code.shape(), &kind.cells).take(2).last()));
     errors.extend(uncorrectable(code)?);
-    errors.extend(near_misses(code, &outlines)?);
+    errors.extend(near_misses(code, &patterns)?);
     errors.extend([Vec::new(), vec![cells - 1]]);
 
     let mut blocks = Vec::new();
@@ -104,7 +104,7 @@ fn uncorrectable(code: &Code) -> Result<Vec<Vec<u64>>, Error> {
 
 /// Uncorrectable errors that a careless decoder would pass: in the check cells, those that look like a
 /// pattern hanging over each edge, and one that only the last row sees.
-fn near_misses(code: &Code, outlines: &[Outline]) -> Result<Vec<Vec<u64>>, Error> {
+fn near_misses(code: &Code, patterns: &[PatternAtOrigin]) -> Result<Vec<Vec<u64>>, Error> {
     let with_syndrome = |syndrome: Syndrome| -> Vec<u64> {
         let checks = code.check_bits_for(syndrome);
         (0..)
@@ -118,14 +118,13 @@ fn near_misses(code: &Code, outlines: &[Outline]) -> Result<Vec<Vec<u64>>, Error
 
     let mut by_edge = BTreeMap::new();
     if let Some(crc) = Crc::of(code) {
-        for outline in outlines {
+        for pattern in patterns {
             let mut cells_per_step = 1;
-            for (axis, &extent) in outline.extent.iter().enumerate() {
+            for (axis, extent) in pattern.extent_on_long_axes(code.shape()) {
                 let length = crc.axes[axis].length;
                 let corner = (length + 1 - extent) * cells_per_step;
-                let cells = with_syndrome(
-                    crc.ring.mul(outline.syndrome(&crc), crc.between(0, corner)).into(),
-                );
+                let syndrome = crc.ring.mul(crc.syndrome(&pattern.cells), crc.between(0, corner));
+                let cells = with_syndrome(syndrome.into());
                 if extent > 1 && !by_edge.contains_key(&(axis, extent)) && is_flagged(&cells)? {
                     by_edge.insert((axis, extent), cells);
                 }

@@ -2,7 +2,7 @@
 
 use super::crc::Crc;
 use super::words::{Arrival, Words};
-use crate::circuit::{Entries, Expr, Gate, Module, Width};
+use crate::circuit::{Expr, Gate, Module, TableEntries, Width};
 use crate::{Error, limits};
 use num_integer::Integer;
 use std::collections::{BTreeMap, BTreeSet};
@@ -121,7 +121,7 @@ impl Gaps {
             let bits: BTreeSet<u64> = by_phase.iter().flat_map(|(_, bits)| bits.clone()).collect();
             masked_bits += bits.len();
             check_size(mask_count, masked_bits)?;
-            let masks = Entries::new(by_phase, move |(phase, bits)| {
+            let masks = TableEntries::new(by_phase, move |(phase, bits)| {
                 (*phase, Expr::with_ones(words.bits, bits.clone()))
             });
             let mask = module.table(&format!("is_behind_gap{number}"), words.bits, &phase, masks);
@@ -133,7 +133,7 @@ impl Gaps {
         parts.push(Part { factor: 1, word: module.wire("before_gaps", rest), bits: before });
 
         let when = |(number, (jump, phases)): (usize, (u128, Vec<u64>))| {
-            let entries = Entries::new(phases, |&phase| (phase, Expr::number(1, 1)));
+            let entries = TableEntries::new(phases, |&phase| (phase, Expr::number(1, 1)));
             (
                 factors[&jump],
                 module.table(&format!("passes_gap{number}"), 1, &phase, entries).bit(0),

@@ -1,21 +1,15 @@
 //! Circuits that take a block a word at a time: the scrubber and the streams.
 
 mod buffered;
-mod control;
 mod crc;
-mod cursor;
 mod damage;
 mod fold;
 mod gaps;
 mod lanes;
-mod mend;
-mod outline;
-mod pairs;
 mod repair;
 mod samples;
 mod scrubber;
 mod scrubber_bench;
-mod search;
 mod stream;
 mod stream_bench;
 mod stream_decoder;
@@ -23,7 +17,7 @@ mod stream_encoder;
 mod tail;
 mod words;
 
-use crate::hardware::Design;
+use crate::circuit::Design;
 use crate::{Error, Options, combinational, limits};
 use burst_codes::Code;
 use crc::Crc;

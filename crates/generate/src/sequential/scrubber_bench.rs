@@ -134,7 +134,7 @@ pub(super) fn module(code: &Code, options: &Options, scrubber: &Module) -> Resul
     module.instance(scrubber, "u_scrub", Some(count), &signals);
     check_reports(&mut module, words, &blocks, &seen, &host, &reported);
     stimulus::watchdog(&mut module, damage::patience(code, words, &blocks));
-    Ok(module.with_unread_bits_named())
+    Ok(module)
 }
 
 impl Host {

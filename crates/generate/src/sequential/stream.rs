@@ -1,7 +1,7 @@
 //! The AXI4-Stream ports that every stream encoder and decoder has.
 
 use super::lanes;
-use super::words::Words;
+use super::words::{Arrival, Words};
 use crate::circuit::{Expr, Gate, Module, Width};
 use crate::{Options, banner};
 use burst_codes::Code;
@@ -35,7 +35,7 @@ pub(super) struct Stream {
     pub(super) output_words: Words,
     /// Whether a word comes in, and its number in the block.
     pub(super) accepts: Expr,
-    pub(super) input_index: Expr,
+    input_index: Expr,
     /// What drives `s_axis_tready`.
     is_ready: Expr,
     /// The register that holds `s_axis_tready` low in a reset.
@@ -101,6 +101,15 @@ impl Stream {
         }
     }
 
+    pub(super) fn arrival(&self) -> Arrival {
+        Arrival {
+            word: self.input.data.clone(),
+            index: self.input_index.clone(),
+            is_taken: self.accepts.clone(),
+            restart: Expr::flag(false),
+        }
+    }
+
     pub(super) fn accepts_last(&self) -> Expr {
         &self.accepts & self.input_words.is_last(&self.input_index)
     }
@@ -126,7 +135,7 @@ impl Stream {
         if let Some(status) = &self.status {
             module.assign(status, Expr::concat(flags));
         }
-        self.module.with_unread_bits_named()
+        self.module
     }
 }
 

@@ -215,7 +215,7 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     }
     stimulus::watchdog(&mut module, damage::patience(code, words, &blocks));
     module.finish(sink.block.is(count), format!("{count} blocks"));
-    Ok(module.with_unread_bits_named())
+    Ok(module)
 }
 
 fn ports<'a>(input: &'a Channel, output: &'a Channel) -> [(&'static str, &'a Expr); 8] {

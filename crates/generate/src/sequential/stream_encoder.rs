@@ -4,7 +4,7 @@ use super::crc::{Crc, linear};
 use super::fold::Sums;
 use super::stream::{Channel, Role, Stream, Timing};
 use super::tail::Tail;
-use super::words::Arrival;
+
 use crate::circuit::{Expr, Module, Width};
 use crate::{Error, Options};
 use burst_codes::{Code, Syndrome};
@@ -16,18 +16,13 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
     let timing = Timing { latency: &latency, passes_ready_on: true };
     let mut stream = Stream::new(code, options, Role::Encoder, &timing);
     let (data_words, words) = (stream.input_words, stream.output_words);
-    let arrival = Arrival {
-        word: stream.input.data.clone(),
-        index: stream.input_index.clone(),
-        is_taken: stream.accepts.clone(),
-        restart: Expr::flag(false),
-    };
+    let arrival = stream.arrival();
     let module = &mut stream.module;
     let sums = Sums::new(module, code, crc, data_words, &arrival)?;
-    sums.only_fold(module, &stream.accepts);
+    sums.drive_unaltered(module);
     let moved_bits: Vec<u64> = (tail.first_check..code.data_bits()).collect();
     let moved = tail.kept(module, &moved_bits, [&arrival.word, &arrival.index, &stream.accepts]);
-    let checks = check_bits(module, code, crc, &sums, &tail, &moved)?;
+    let checks = check_bits(module, &sums, &tail, &moved)?;
 
     module.comment("The word on its way out. Those of check bits alone take no word in.");
     let word = module.register("word", words.bits);
@@ -72,19 +67,18 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
 
 fn check_bits(
     module: &mut Module,
-    code: &Code,
-    crc: &Crc,
-    sums: &Sums,
+    sums: &Sums<'_>,
     tail: &Tail,
     moved: &[Expr],
 ) -> Result<Expr, Error> {
+    let (code, crc) = (sums.code, &sums.own.crc);
     let mut inputs = sums.own.register.flags();
     let unscaled = crc.images(crc.inverse(sums.own.scale));
     let mut syndromes: Vec<Syndrome> = unscaled.map(Syndrome::from).collect();
     let mut offset = Syndrome::default();
-    if let Some((_, spare)) = &sums.spare {
+    if let Some(spare) = &sums.spare {
         let images;
-        (images, offset) = sums.spare_images(code, spare.scale)?;
+        (images, offset) = sums.spare_images(spare.scale)?;
         inputs.extend(spare.register.flags());
         syndromes.extend(images);
     }
@@ -96,12 +90,6 @@ fn check_bits(
     module.comment("The check bits that cancel the sum of the data.");
     let images: Vec<Syndrome> =
         syndromes.into_iter().map(|syndrome| code.check_bits_for(syndrome)).collect();
-    Ok(linear(
-        module,
-        "checks",
-        &inputs,
-        &images,
-        0..code.check_bits(),
-        code.check_bits_for(offset),
-    ))
+    let constant = code.check_bits_for(offset);
+    Ok(linear(module, "checks", &inputs, &images, 0..code.check_bits(), constant))
 }

@@ -57,6 +57,17 @@ fn the_scrubber_has_exactly_its_ports() {
 }
 
 #[test]
+fn an_illegal_state_of_the_repair_leads_to_idle() {
+    for (language, default) in [
+        (Language::Verilog, "default: repair_state_next = RepairIdle;"),
+        (Language::Vhdl, "when others => repair_state_next <= RepairIdle;"),
+    ] {
+        let text = text(Options::new(language).architecture(Architecture::Scrubber), &word(), 0);
+        assert!(text.contains(default) && text.contains("fsm_encoding"));
+    }
+}
+
+#[test]
 fn the_papers_decoder_is_chosen_where_it_is_smaller() {
     use Construction::*;
     let is_algebraic = |shape: &str, model: Model, construction| {

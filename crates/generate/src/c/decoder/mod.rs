@@ -7,24 +7,23 @@ use super::matrix::low_bits;
 use super::source::Source;
 use super::syndrome::Method;
 use super::tables::HashTable;
-use burst_codes::{BitOrder, Doubles, Pattern};
-use patterns::Patterns;
+use crate::patterns::PatternAtOrigin;
+use burst_codes::{BitOrder, Doubles};
 use std::fmt::Display;
 
-pub(super) fn write(source: &mut Source, method: &Method<'_>, patterns: &[Pattern]) {
+pub(super) fn write(source: &mut Source, method: &Method<'_>, patterns: &[PatternAtOrigin]) {
     let code = method.matrix.code;
     if code.is_detect_only() {
         return source.add(include_str!("detect.c.in"), &[]);
     }
-    let patterns = Patterns::new(code.shape(), patterns);
     let corrects_pairs = code.doubles() == Some(Doubles::Correct);
     let first_bit = if code.bit_order() == BitOrder::Lsb { "0x01U" } else { "0x80U" };
     source.add(include_str!("mask.c.in"), &[("FIRST_BIT", &first_bit)]);
-    patterns.write(source);
+    let starts = patterns::write(source, code.shape(), patterns);
 
     if let Some(powers) = &method.matrix.powers {
         write_confirmation(source, method);
-        trapping::write(source, method, powers, &patterns);
+        trapping::write(source, method, powers, patterns, &starts);
         if corrects_pairs {
             trapping::write_for_pairs(source, method, powers);
         }
@@ -36,10 +35,9 @@ pub(super) fn write(source: &mut Source, method: &Method<'_>, patterns: &[Patter
     }
 
     let try_pairs = "    if (weight == 0) weight = locate_pair(syndrome, cells);\n";
-    let values: &[(&str, &dyn Display)] = &[
-        ("HEAVIEST", &patterns.heaviest().max(2)),
-        ("OTHERWISE", &if corrects_pairs { try_pairs } else { "" }),
-    ];
+    let heaviest = patterns.iter().map(|pattern| pattern.cells.len()).fold(2, usize::max);
+    let values: &[(&str, &dyn Display)] =
+        &[("HEAVIEST", &heaviest), ("OTHERWISE", &if corrects_pairs { try_pairs } else { "" })];
     source.add(include_str!("repair.c.in"), values);
 }
 

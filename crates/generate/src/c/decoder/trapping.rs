@@ -2,19 +2,20 @@
 //!
 //! So one walk over the block, with one look-up for each cell, tries all patterns at once.
 
-use super::patterns::{Patterns, Placed};
 use crate::c::matrix::Powers;
 use crate::c::source::Source;
 use crate::c::syndrome::Method;
 use crate::c::tables::{Digit, HashTable, LinearMap, TableSize};
+use crate::patterns::PatternAtOrigin;
 use std::fmt::Display;
 
-/// Writes `locate_pattern`.
+/// Writes `locate_pattern`. `starts` says where each pattern is in their list.
 pub(super) fn write(
     source: &mut Source,
     method: &Method<'_>,
     powers: &Powers,
-    patterns: &Patterns,
+    patterns: &[PatternAtOrigin],
+    starts: &[u64],
 ) {
     let map = LinearMap {
         name: "as_power",
@@ -25,14 +26,14 @@ pub(super) fn write(
     map.write_for_words(source);
     write_steps(source, powers);
 
-    let entry = |Placed { start, cells }: &Placed| {
-        (cells.iter().fold(0, |sum, &cell| sum ^ powers.column(cell)), *start)
+    let entry = |(pattern, &start): (&PatternAtOrigin, &u64)| {
+        (pattern.cells.iter().fold(0, |sum, &cell| sum ^ powers.column(cell)), start)
     };
     let table = HashTable {
         name: "trap",
         about_keys: "The sum of the powers of each pattern, with its corner at the first cell.",
         about_values: "Where those patterns are in their list.",
-        entries: patterns.placed.iter().map(entry).collect(),
+        entries: patterns.iter().zip(starts).map(entry).collect(),
     };
     let buckets = table.write(source, method.size);
     source.add(include_str!("trap.c.in"), &[("BUCKETS", &buckets)]);
