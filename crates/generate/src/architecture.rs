@@ -1,4 +1,4 @@
-use crate::choice::{Label, named_by_label};
+use crate::choice::choices;
 
 /// What kind of circuit to generate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -13,22 +13,9 @@ pub enum Architecture {
     Scrubber,
 }
 
-impl Architecture {
-    /// Every architecture.
-    pub const ALL: &[Self] = &[Self::Combinational, Self::Stream, Self::Scrubber];
-
-    fn label(self) -> Label {
-        let (name, summary) = match self {
-            Self::Combinational => {
-                ("combinational", "An encoder and a decoder for a whole block at once")
-            }
-            Self::Stream => {
-                ("stream", "An encoder and a decoder for a word at a time, over AXI4-Stream")
-            }
-            Self::Scrubber => ("scrubber", "A controller that repairs a memory in place"),
-        };
-        Label { name, aliases: &[], summary }
-    }
+choices! {
+    Architecture, "architecture",
+    Combinational: "combinational", [], "An encoder and a decoder for a whole block at once";
+    Stream: "stream", [], "An encoder and a decoder for a word at a time, over AXI4-Stream";
+    Scrubber: "scrubber", [], "A controller that repairs a memory in place";
 }
-
-named_by_label!(Architecture, "architecture");

@@ -1,4 +1,4 @@
-//! Reads the name of one of a few choices.
+//! The names of an enum's variants, for options that take one of a few choices.
 
 use crate::Error;
 
@@ -9,42 +9,42 @@ pub(crate) struct Label {
     pub(crate) summary: &'static str,
 }
 
-impl Label {
-    fn matches(&self, text: &str) -> bool {
-        self.aliases.iter().chain([&self.name]).any(|name| name.eq_ignore_ascii_case(text.trim()))
-    }
+/// The position of the label with this name or alias, in any letter case.
+pub(crate) fn find(what: &'static str, text: &str, labels: &[Label]) -> Result<usize, Error> {
+    let is_text = |name: &&str| name.eq_ignore_ascii_case(text.trim());
+    let found =
+        labels.iter().position(|label| is_text(&label.name) || label.aliases.iter().any(is_text));
+    let known = || labels.iter().map(|label| label.name).collect();
+    found.ok_or_else(|| Error::Unknown { what, name: text.into(), known: known() })
 }
 
-/// The choice with this name or alias, in any letter case.
-pub(crate) fn parse<T: Copy>(
-    what: &'static str,
-    text: &str,
-    choices: &[T],
-    label: fn(T) -> Label,
-) -> Result<T, Error> {
-    let found = choices.iter().copied().find(|&choice| label(choice).matches(text));
-    found.ok_or_else(|| Error::Unknown {
-        what,
-        name: text.into(),
-        known: choices.iter().map(|&choice| label(choice).name).collect(),
-    })
-}
-
-/// Gives an enum that has `ALL` and `label` its public names, `FromStr` and `Display`.
-macro_rules! named_by_label {
-    ($choice:ty, $what:literal) => {
+/// Gives an enum `ALL`, its names, `FromStr` and `Display`. Each variant comes with its [`Label`].
+macro_rules! choices {
+    ($choice:ty, $what:literal, $($variant:ident: $name:literal, $aliases:expr, $summary:literal;)*) => {
         impl $choice {
+            #[doc = concat!("Every ", $what, ".")]
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            fn label(self) -> $crate::choice::Label {
+                let (name, aliases, summary): (_, &[_], _) = match self {
+                    $(Self::$variant => ($name, &$aliases, $summary),)*
+                };
+                $crate::choice::Label { name, aliases, summary }
+            }
+
             /// Its name, which parses back in any letter case.
             pub fn name(self) -> &'static str {
                 self.label().name
             }
 
             /// Other names that parse to it.
+            #[doc(hidden)]
             pub fn aliases(self) -> &'static [&'static str] {
                 self.label().aliases
             }
 
             /// One line that describes it to a user.
+            #[doc(hidden)]
             pub fn summary(self) -> &'static str {
                 self.label().summary
             }
@@ -54,7 +54,8 @@ macro_rules! named_by_label {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                $crate::choice::parse($what, text, Self::ALL, Self::label)
+                let labels = [$(Self::$variant.label()),*];
+                Ok(Self::ALL[$crate::choice::find($what, text, &labels)?])
             }
         }
 
@@ -66,4 +67,4 @@ macro_rules! named_by_label {
     };
 }
 
-pub(crate) use named_by_label;
+pub(crate) use choices;

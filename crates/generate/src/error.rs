@@ -36,6 +36,7 @@ pub enum Error {
         columns: u64,
     },
     /// A [`MatrixFile`](crate::MatrixFile) is malformed, ambiguous or past the [`limits`].
+    #[doc(hidden)]
     #[error("{}{reason}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
     MatrixFile {
         /// The line at fault, counted from 1. A binary file has none.

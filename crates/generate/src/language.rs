@@ -1,4 +1,4 @@
-use crate::choice::{Label, named_by_label};
+use crate::choice::choices;
 
 /// What an encoder and a decoder are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,32 +14,10 @@ pub enum Language {
     C,
 }
 
-impl Language {
-    /// Every language.
-    pub const ALL: &[Self] = &[Self::SystemVerilog, Self::Verilog, Self::Vhdl, Self::C];
-
-    fn label(self) -> Label {
-        match self {
-            Self::SystemVerilog => Label {
-                name: "systemverilog",
-                aliases: &["sv", "system-verilog"],
-                summary: "Modules and a testbench in SystemVerilog",
-            },
-            Self::Verilog => {
-                Label { name: "verilog", aliases: &["v"], summary: "The same in Verilog-2005" }
-            }
-            Self::Vhdl => Label {
-                name: "vhdl",
-                aliases: &["vhd"],
-                summary: "The same in VHDL-93, with a testbench in VHDL-2008",
-            },
-            Self::C => Label {
-                name: "c",
-                aliases: &[],
-                summary: "One C99 header and source, with no heap",
-            },
-        }
-    }
+choices! {
+    Language, "language",
+    SystemVerilog: "systemverilog", ["sv", "system-verilog"], "Modules and a testbench in SystemVerilog";
+    Verilog: "verilog", ["v"], "The same in Verilog-2005";
+    Vhdl: "vhdl", ["vhd"], "The same in VHDL-93, with a testbench in VHDL-2008";
+    C: "c", [], "One C99 header and source, with no heap";
 }
-
-named_by_label!(Language, "language");

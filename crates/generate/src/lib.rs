@@ -9,10 +9,11 @@ mod circuit;
 mod combinational;
 mod error;
 
-mod hardware;
+mod axes;
+mod cells;
+mod files;
 mod hdl;
 mod language;
-mod layout;
 pub mod limits;
 mod matrix;
 mod name;
@@ -31,7 +32,9 @@ pub use burst_codes;
 pub use combinational::DecoderSize;
 pub use error::Error;
 pub use language::Language;
-pub use matrix::{Matrix, MatrixFile, MatrixFormat, MatrixKind};
+#[doc(hidden)]
+pub use matrix::MatrixFile;
+pub use matrix::{Matrix, MatrixFormat, MatrixKind};
 pub use name::Name;
 pub use options::Options;
 pub use source_file::SourceFile;

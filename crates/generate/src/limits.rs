@@ -9,8 +9,10 @@ pub const MATRIX_COLUMNS: u64 = 1 << 22;
 /// Entries of a [`Matrix`](crate::Matrix), zeros included.
 pub const MATRIX_ENTRIES: u64 = 1 << 32;
 /// Rows of a [`MatrixFile`](crate::MatrixFile), once it is wider than tall.
+#[doc(hidden)]
 pub const MATRIX_FILE_ROWS: usize = burst_readers::MatrixFile::CHECKS;
 /// Columns of a [`MatrixFile`](crate::MatrixFile), once it is wider than tall.
+#[doc(hidden)]
 pub const MATRIX_FILE_COLUMNS: usize = burst_readers::MatrixFile::CELLS;
 /// Cells of a combinational circuit.
 pub const CIRCUIT_CELLS: u64 = 1 << 14;

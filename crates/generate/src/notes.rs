@@ -1,7 +1,7 @@
 //! What a user may not expect of a circuit, though the options are valid.
 
 use crate::sequential::has_lanes;
-use crate::{Architecture, Options};
+use crate::{Architecture, Language, Options};
 use burst_codes::{BitOrder, Code};
 
 const MSB_OF_BYTES: &str = "with the bit order msb, this stream takes the bytes of `burst encode \
@@ -9,7 +9,15 @@ const MSB_OF_BYTES: &str = "with the bit order msb, this stream takes the bytes 
 const MSB_OF_WORDS: &str = "the bit order msb applies to bytes, and these ports carry words whose \
     first cell is bit 0, as in a memory image; data bit 0 is then the top bit of a file's first byte";
 
-pub(crate) fn of_circuit(code: &Code, options: &Options) -> Vec<String> {
+impl Options {
+    /// What to tell the user about the files for `code`, such as a stream whose words are not whole
+    /// bytes. The files' headers say the same. The wording may change.
+    pub fn notes(&self, code: &Code) -> Vec<String> {
+        if self.language == Language::C { Vec::new() } else { of_circuit(code, self) }
+    }
+}
+
+fn of_circuit(code: &Code, options: &Options) -> Vec<String> {
     let word_bits = options.word_width();
     let is_stream = options.architecture == Architecture::Stream;
     let carries_bytes = is_stream && has_lanes(word_bits);

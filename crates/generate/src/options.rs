@@ -1,6 +1,4 @@
-use crate::hdl::Hdl;
-use crate::{Architecture, Error, Language, Name, SourceFile, c, hardware, limits, notes};
-use burst_codes::Code;
+use crate::{Architecture, Error, Language, Name, limits};
 
 const DEFAULT_WORD_BITS: u32 = 64;
 
@@ -18,7 +16,7 @@ const DEFAULT_WORD_BITS: u32 = 64;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
-    language: Language,
+    pub(crate) language: Language,
     pub(crate) name: Name,
     pub(crate) architecture: Architecture,
     word_bits: Option<u32>,
@@ -92,38 +90,13 @@ impl Options {
         Self { has_small_tables, ..self }
     }
 
-    /// The files for `code`, ready to be written. They belong in one folder.
-    ///
-    /// # Errors
-    /// If the options do not go together or with the code, if the code is past the
-    /// [`limits`](crate::limits), or is not [writable](Code::check_writable).
-    pub fn files(&self, code: &Code) -> Result<Vec<SourceFile>, Error> {
-        self.check()?;
-        code.check_writable()?;
-        let hdl = match self.language {
-            Language::SystemVerilog => Hdl::SystemVerilog,
-            Language::Verilog => Hdl::Verilog,
-            Language::Vhdl => Hdl::Vhdl,
-            Language::C => return c::files(code, self),
-        };
-        hardware::files(code, self, hdl)
-    }
-
-    /// What to tell the user about the files for `code`, such as a stream whose words are not whole
-    /// bytes. The files' headers say the same. The wording may change.
-    pub fn notes(&self, code: &Code) -> Vec<String> {
-        if self.language == Language::C { Vec::new() } else { notes::of_circuit(code, self) }
-    }
-
-    /// As the command takes them, for a file's header.
+    /// The options as flags of the command, for a file's header.
     pub(crate) fn as_flags(&self) -> Vec<String> {
         let is_sequential = self.architecture != Architecture::Combinational;
+        let word_bits = self.word_width();
         let flags = [
             (true, format!("--lang {} --name {}", self.language.name(), self.name)),
-            (
-                is_sequential,
-                format!("--arch {} --word-bits {}", self.architecture, self.word_width()),
-            ),
+            (is_sequential, format!("--arch {} --word-bits {word_bits}", self.architecture)),
             (self.stages > 0, format!("--stages {}", self.stages)),
             (self.has_corrected_codeword, "--corrected-codeword".into()),
             (self.has_injection, "--inject".into()),

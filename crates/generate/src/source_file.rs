@@ -1,9 +1,9 @@
 use crate::Error;
 use crate::output::{self, Output};
-use std::sync::Arc;
-use std::{fmt, io::Write};
+use std::fmt;
+use std::io::{self, Write};
 
-type WriteText = dyn Fn(&mut Output<'_>) -> Result<(), Error> + Send + Sync;
+type WriteText = dyn Fn(&mut Output<'_>) -> io::Result<()> + Send + Sync;
 
 /// One generated file. Its text is made while it is written, since it can take gigabytes.
 pub struct SourceFile {
@@ -12,14 +12,15 @@ pub struct SourceFile {
 }
 
 impl SourceFile {
-    /// A file that `write_text` makes from `design`, which it shares with the files beside it.
-    pub(crate) fn new<D: Send + Sync + 'static>(
+    pub(crate) fn new(
         name: String,
-        design: &Arc<D>,
-        write_text: fn(&mut Output<'_>, &D) -> Result<(), Error>,
+        write_text: impl Fn(&mut Output<'_>) -> io::Result<()> + Send + Sync + 'static,
     ) -> Self {
-        let design = Arc::clone(design);
-        Self { name, write_text: Box::new(move |out| write_text(out, &design)) }
+        Self { name, write_text: Box::new(write_text) }
+    }
+
+    pub(crate) fn with_text(name: String, text: String) -> Self {
+        Self::new(name, move |out| out.write_all(text.as_bytes()))
     }
 
     /// The name to save it under, with no folder.

@@ -24,12 +24,13 @@ impl Random {
     }
 }
 
-/// So many `bits` that change at random every cycle.
+/// A vector of `bits` bits that change at random every cycle.
 pub(crate) fn noise(module: &mut Module, bits: u64) -> Expr {
     const STATE_BITS: u64 = 64;
     /// The powers of two in a multiplier of the full period, which is 1 modulo 4.
     const MULTIPLIER: [u64; 6] = [2, 7, 13, 22, 31, 43];
-    module.comment("A linear congruential generator, whose high bits are the good ones.");
+    module
+        .comment("A linear congruential generator, of which only the high bits are random enough.");
     let state = module.register("generator", STATE_BITS);
     let product =
         MULTIPLIER.iter().fold(state.clone(), |sum, &power| sum.sum(&state.shifted_up(power)));

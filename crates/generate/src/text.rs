@@ -1,27 +1,29 @@
-//! Templates and line breaks. Nothing here holds its whole result in memory.
+//! Templates and line breaks.
 
 use std::fmt::{self, Display};
 
 /// The width that lists are wrapped to.
 const LINE_WIDTH: usize = 100;
 
+/// Each key of a template with its value.
+pub(crate) type Values<'a> = [(&'a str, &'a dyn Display)];
+
 /// `template` with each `@KEY@` replaced. Values are never searched for keys.
-pub(crate) fn fill(template: &str, values: &[(&str, &dyn Display)]) -> impl Display {
-    fmt::from_fn(move |f| {
-        let mut pieces = template.split('@');
-        while let Some(text) = pieces.next() {
-            f.write_str(text)?;
-            if let Some(key) = pieces.next() {
-                let entry = values.iter().find(|(known, _)| *known == key);
-                let (_, value) = entry.expect("each key of a template has a value");
-                write!(f, "{value}")?;
-            }
+pub(crate) fn fill(template: &str, values: &Values<'_>) -> String {
+    let mut filled = String::new();
+    let mut pieces = template.split('@');
+    while let Some(text) = pieces.next() {
+        filled += text;
+        if let Some(key) = pieces.next() {
+            let entry = values.iter().find(|(known, _)| *known == key);
+            filled += &entry.expect("each key of a template has a value").1.to_string();
         }
-        Ok(())
-    })
+    }
+    filled
 }
 
-/// The items with `separator` between them, on lines that start with `indent`.
+/// The items with `separator` between them, on lines that start with `indent`. The text is made
+/// while it is written, since a table can be large.
 pub(crate) fn wrap(
     indent: &str,
     separator: &str,
@@ -32,7 +34,7 @@ pub(crate) fn wrap(
         let mut width = indent.len();
         for (index, item) in items.clone().enumerate() {
             let item = item.as_ref();
-            // An item needs room for the separators on both its sides.
+            // An item needs space for the separators on both its sides.
             let fits = width + item.len() + 2 * separator.len() <= LINE_WIDTH;
             if index > 0 && fits {
                 f.write_str(separator)?;
@@ -49,11 +51,9 @@ pub(crate) fn wrap(
 }
 
 /// ASCII `text` cut into lines of up to `width` characters, each of which starts with `label`.
-pub(crate) fn fold(label: &str, text: &str, width: usize) -> impl Display {
-    fmt::from_fn(move |f| {
-        let mut pieces = text.as_bytes().chunks(width - label.len());
-        pieces.try_for_each(|piece| writeln!(f, "{label}{}", String::from_utf8_lossy(piece)))
-    })
+pub(crate) fn fold(label: &str, text: &str, width: usize) -> String {
+    let pieces = text.as_bytes().chunks(width - label.len());
+    pieces.map(|piece| format!("{label}{}\n", String::from_utf8_lossy(piece))).collect()
 }
 
 #[cfg(test)]
@@ -62,12 +62,12 @@ mod tests {
 
     #[test]
     fn a_value_that_looks_like_a_key_stays_text() {
-        assert_eq!(fill("@A@-@B@", &[("A", &"@B@"), ("B", &7)]).to_string(), "@B@-7");
+        assert_eq!(fill("@A@-@B@", &[("A", &"@B@"), ("B", &7)]), "@B@-7");
     }
 
     #[test]
     fn a_line_folds_only_past_the_width() {
-        assert_eq!(fold("% ", "abc", 5).to_string(), "% abc\n");
-        assert_eq!(fold("% ", "abcd", 5).to_string(), "% abc\n% d\n");
+        assert_eq!(fold("% ", "abc", 5), "% abc\n");
+        assert_eq!(fold("% ", "abcd", 5), "% abc\n% d\n");
     }
 }

@@ -5,7 +5,7 @@ const SYSTEM_VERILOG: &[&str] = &["systemverilog"];
 const VERILOG: &[&str] = &["verilog"];
 const VHDL: &[&str] = &["vhdl"];
 
-/// The languages, and the options. Each is linted and simulated, and then again when spoiled.
+/// The languages, and the options. Each is linted and simulated, and then again with faults put in.
 pub(super) const PROVED: &[(&[&str], &str)] = &[
     // Combinational.
     (ALL, "--shape 72 --burst 2 --invert --inject --corrected-codeword --fusesoc"),
@@ -71,7 +71,7 @@ pub(super) const PROVED: &[(&[&str], &str)] = &[
 pub(super) struct Measured {
     pub(super) title: &'static str,
     pub(super) options: &'static str,
-    /// Interleaving has several side by side.
+    /// How many of the design stand side by side, as in interleaving.
     pub(super) copies: u32,
     pub(super) most_encoder_gates: u32,
     pub(super) most_gates: u32,

@@ -7,9 +7,9 @@ use anyhow::{Context, Result, ensure};
 use burst_generate::DecoderSize;
 use rayon::prelude::*;
 use std::fmt::Write;
-use std::{fs, path::Path, time::Instant};
+use std::{fs, path::Path, str::FromStr, time::Instant};
 
-/// The package has 206.
+/// The most pins to use for data. The FPGA's package has 206.
 const PINS: u32 = 200;
 /// The median of these placements counts.
 pub(super) const SEEDS: [u32; 3] = [1, 2, 3];
@@ -32,7 +32,7 @@ pub(super) fn table(burst: &Path, seeds: &[u32]) -> Result<String> {
     ))
 }
 
-/// Each gives one row of the table.
+/// A check for each row of the table.
 pub(super) fn checks<'a>(burst: &'a Path, seeds: &'a [u32]) -> impl Iterator<Item = Check<'a>> {
     MEASURED.iter().map(move |measured| -> Check<'a> {
         (format!("measured {}", measured.options), Box::new(move || row(burst, measured, seeds)))
@@ -82,10 +82,17 @@ fn yosys(design: &Generated, script: String) -> Result<String> {
     workspace::output(design.command("yosys -p").arg(script))
 }
 
+/// The first number on the last of the `lines` that has `label`.
+fn last_number<'a, T: FromStr>(
+    mut lines: impl DoubleEndedIterator<Item = &'a str>,
+    label: &str,
+) -> Option<T> {
+    lines.rfind(|line| line.contains(label))?.split_whitespace().find_map(|word| word.parse().ok())
+}
+
 /// The count of `label` in the last statistics. Later versions of Yosys put the number first.
 fn count(log: &str, label: &str) -> Option<u32> {
-    let line = log.lines().rfind(|line| line.contains(label) && line.starts_with(' '))?;
-    line.split_whitespace().find_map(|word| word.parse().ok())
+    last_number(log.lines().filter(|line| line.starts_with(' ')), label)
 }
 
 /// The generic cells, registers included, and the longest path. A RAM stays one cell.
@@ -96,18 +103,14 @@ fn gates(design: &Generated, module: &str) -> Result<(u32, u32)> {
         ),
         false => format!("synth -flatten -top {module}"),
     };
-    let log = yosys(
-        design,
-        format!(
-            "read_verilog -sv {module}.sv; hierarchy -top {module}; delete -port {module}/syndrome_o; {synthesis}; check -assert; ltp -noff t:$mem_v2 %n"
-        ),
-    )?;
+    let read = format!(
+        "read_verilog -sv {module}.sv; hierarchy -top {module}; delete -port {module}/syndrome_o"
+    );
+    let log = yosys(design, format!("{read}; {synthesis}; check -assert; ltp -noff t:$mem_v2 %n"))?;
+    let cells = count(&log, " cells").context("Yosys gave no cell count")?;
     let depth =
         log.rsplit_once("(length=").and_then(|(_, rest)| rest.split(')').next()?.parse().ok());
-    Ok((
-        count(&log, " cells").context("Yosys gave no cell count")?,
-        depth.context("Yosys gave no depth")?,
-    ))
+    Ok((cells, depth.context("Yosys gave no depth")?))
 }
 
 struct Placed {
@@ -119,14 +122,11 @@ struct Placed {
 fn place(design: &Generated, module: &str, copies: u32, seeds: &[u32]) -> Result<Placed> {
     yosys(design, format!("read_verilog -sv {module}.sv; proc; write_json ports.json"))?;
     let netlist: serde_json::Value = serde_json::from_str(&design.text("ports.json")?)?;
-    fs::write(
-        design.path("top.sv"),
-        registered(module, &netlist["modules"][module]["ports"], copies)?,
-    )?;
-    let log = yosys(
-        design,
-        format!("read_verilog -sv {module}.sv top.sv; synth_ice40 -top top -json top.json"),
-    )?;
+    let top = registered(module, &netlist["modules"][module]["ports"], copies)?;
+    fs::write(design.path("top.sv"), top)?;
+    let script =
+        format!("read_verilog -sv {module}.sv top.sv; synth_ice40 -top top -json top.json");
+    let log = yosys(design, script)?;
 
     let luts = count(&log, "SB_LUT4").context("Yosys gave no LUTs")?;
     let (seeds, spread) =
@@ -138,21 +138,12 @@ fn place(design: &Generated, module: &str, copies: u32, seeds: &[u32]) -> Result
         let placed = design.command(&placer).output().context("cannot run nextpnr-ice40")?;
         let log = String::from_utf8_lossy(&placed.stderr);
         ensure!(placed.status.success(), "nextpnr failed:\n{log}");
-        let line = log
-            .lines()
-            .rfind(|line| line.contains("Max frequency"))
-            .context("nextpnr gave no frequency")?;
-        line.split_whitespace()
-            .find_map(|word| word.parse().ok())
-            .context("nextpnr gave no frequency")
+        last_number(log.lines(), "Max frequency").context("nextpnr gave no frequency")
     };
     let mut clocks = seeds.iter().map(clock).collect::<Result<Vec<_>>>()?;
     clocks.sort_by(f64::total_cmp);
-    Ok(Placed {
-        luts,
-        rams: count(&log, "SB_RAM40_4K").unwrap_or(0),
-        clock: clocks.get(seeds.len() / 2).copied(),
-    })
+    let rams = count(&log, "SB_RAM40_4K").unwrap_or(0);
+    Ok(Placed { luts, rams, clock: clocks.get(seeds.len() / 2).copied() })
 }
 
 /// A top module with a register on every port. If they are too many for the pins, the inputs are

@@ -46,7 +46,7 @@ struct Generated {
 }
 
 impl Generated {
-    /// With the name `ecc`.
+    /// Generates the files with the name `ecc`.
     fn new(burst: &Path, language: &str, options: &str) -> Result<Self> {
         Self::named(burst, language, "ecc", options)
     }

@@ -1,4 +1,4 @@
-//! Holds what a header says of combinational paths against the netlist.
+//! Compares what a header says of combinational paths with the netlist.
 
 use super::Generated;
 use crate::workspace;
@@ -17,7 +17,7 @@ const CLAIMS: [(&str, &str, &[&str]); 5] = [
     ("gnt_i has none", "gnt_i", &[]),
 ];
 
-/// For a module in Verilog or SystemVerilog.
+/// Checks a module in Verilog or SystemVerilog.
 pub(super) fn check(design: &Generated, file: &str) -> Result<()> {
     let text = design.text(file)?;
     let claims: Vec<_> = CLAIMS.iter().filter(|(sentence, ..)| text.contains(sentence)).collect();

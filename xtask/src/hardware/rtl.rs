@@ -1,7 +1,7 @@
-//! Lints, simulates and proves one generated design, and shows that those fail when it is spoiled.
+//! Lints, simulates and proves one generated design, and shows that those fail when a fault is put into it.
 
 use super::{Generated, paths};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fs, path::Path};
 
@@ -11,7 +11,8 @@ const FUSESOC: &str = "fusesoc --cores-root . run --target sim ecc";
 const GHDL_WARNINGS: &str =
     "-Werror -Wbinding -Wreserved -Wlibrary -Wbody -Wspecs -Whide -Wport -Wothers";
 
-/// Spare rows refuse most of what it refuses, so only a design without them shows its loss.
+/// The check that a pattern fits in the block. The spare rows catch most of the same errors, so only
+/// a design without them fails when it is removed.
 const EDGE_CHECK: &str = "wire axis1_fits_2 = ";
 
 /// Faults, as a text of the Verilog and what replaces it. They apply where the text occurs.
@@ -38,13 +39,15 @@ const FAULTS: [(&str, &str); 13] = [
     ("assign valid_o = valid_q2;", "assign valid_o = valid_q1;"),
 ];
 
-/// So that a renamed signal does not take its fault away unnoticed.
+/// Which faults were put into some design, so that a renamed signal cannot disable one unnoticed.
 static WAS_APPLIED: [AtomicBool; FAULTS.len()] = [const { AtomicBool::new(false) }; FAULTS.len()];
 
-/// To be called after all designs.
+/// Fails if a fault applied to no design. It must run after all designs.
 pub(super) fn check_faults_applied() -> Result<()> {
     let unused = FAULTS.iter().zip(&WAS_APPLIED).find(|(_, was)| !was.load(Ordering::Relaxed));
-    unused.map_or(Ok(()), |((sound, _), _)| bail!("no design has the text {sound:?} to spoil"))
+    unused.map_or(Ok(()), |((original, _), _)| {
+        bail!("no design has the text {original:?} to replace")
+    })
 }
 
 struct Design<'a> {
@@ -59,42 +62,29 @@ pub(super) fn check(burst: &Path, language: &str, options: &str) -> Result<Strin
     Design::new(&Generated::new(burst, language, options)?, language).check()
 }
 
-/// The same, and then shows that the testbench and the proof fail on spoiled copies.
+/// The same, and then shows that the testbench and the proof fail on mutants: copies with one fault each.
 pub(super) fn prove(burst: &Path, language: &str, options: &str) -> Result<String> {
     let generated = Generated::new(burst, language, options)?;
     let design = Design::new(&generated, language);
     let found = design.check()?;
 
     let faults = design.faults()?;
-    for (number, (file, spoiled)) in faults.iter().enumerate() {
-        let sound = generated.text(file)?;
-        fs::write(generated.path(file), spoiled)?;
+    for (number, (file, mutant)) in faults.iter().enumerate() {
+        let original = generated.text(file)?;
+        fs::write(generated.path(file), mutant)?;
         design.compile()?;
-        ensure!(
-            design.simulate().is_err(),
-            "the testbench passes a spoiled {file}:\n{}",
-            difference(&sound, spoiled)
-        );
-        ensure!(
-            !design.has(PROOF_SCRIPT) || !design.is_proved(),
-            "the proof passes a spoiled {file}"
-        );
+        let change = original.lines().zip(mutant.lines()).find(|(before, after)| before != after);
+        ensure!(design.simulate().is_err(), "the testbench passes a mutant of {file}: {change:?}");
+        let is_proved = design.has(PROOF_SCRIPT) && design.is_proved();
+        ensure!(!is_proved, "the proof passes a mutant of {file}: {change:?}");
         if number == 0 && design.has(CORE_FILE) {
             let output = generated.command(FUSESOC).output()?;
             let has_failed = String::from_utf8_lossy(&output.stdout).contains("FAIL: ");
-            ensure!(has_failed && !output.status.success(), "FuseSoC passes a spoiled {file}");
+            ensure!(has_failed && !output.status.success(), "FuseSoC passes a mutant of {file}");
         }
-        fs::write(generated.path(file), sound)?;
+        fs::write(generated.path(file), original)?;
     }
-    Ok(format!("{found}; {} spoiled copies fail", faults.len()))
-}
-
-fn difference<'a>(sound: &str, spoiled: &'a str) -> &'a str {
-    sound
-        .lines()
-        .zip(spoiled.lines())
-        .find(|(sound, spoiled)| sound != spoiled)
-        .map_or("", |(_, spoiled)| spoiled)
+    Ok(format!("{found}; {} mutants fail", faults.len()))
 }
 
 impl<'a> Design<'a> {
@@ -162,7 +152,7 @@ impl<'a> Design<'a> {
         self.generated.run(&format!("{compiler} {}", self.sources())).map(drop)
     }
 
-    /// Gives the testbench's own words.
+    /// Gives the message with which the testbench passes.
     fn simulate(&self) -> Result<String> {
         self.compile()?;
         let printed = match self.testbench.strip_suffix(".vhd") {
@@ -172,14 +162,12 @@ impl<'a> Design<'a> {
             None => self.generated.run("vvp -N bench")?,
         };
         let passed = printed.lines().find_map(|line| line.split_once("PASS: "));
-        Ok(format!(
-            "{} pass",
-            passed.ok_or_else(|| anyhow::anyhow!("the testbench printed: {printed}"))?.1
-        ))
+        let (_, message) = passed.with_context(|| format!("the testbench printed: {printed}"))?;
+        Ok(format!("{message} pass"))
     }
 
     fn is_proved(&self) -> bool {
-        // Its errors on spoiled copies are expected, and are not shown.
+        // Its errors on mutants are expected, and are not shown.
         let output = self.generated.command(&format!("yosys {PROOF_SCRIPT}")).output();
         output.is_ok_and(|output| {
             output.status.success() && String::from_utf8_lossy(&output.stdout).contains("\nPROVED")
@@ -197,25 +185,23 @@ impl<'a> Design<'a> {
                 let drives_signal = line.contains('=') && !line.contains(":=");
                 line.matches(xor).count() == 1 && drives_signal && line.ends_with(';')
             };
-            faults.extend(
-                text.lines()
-                    .find(has_one_xor)
-                    .map(|line| (module, text.replacen(line, &line.replace(xor, and), 1))),
-            );
-            for ((sound, spoiled), was_applied) in FAULTS.iter().zip(&WAS_APPLIED) {
-                let is_hidden = *sound == EDGE_CHECK && text.contains(":spare=");
-                if text.contains(sound) && !is_hidden {
+            if let Some(line) = text.lines().find(has_one_xor) {
+                faults.push((module, text.replacen(line, &line.replace(xor, and), 1)));
+            }
+            for ((original, mutant), was_applied) in FAULTS.iter().zip(&WAS_APPLIED) {
+                let is_hidden = *original == EDGE_CHECK && text.contains(":spare=");
+                if text.contains(original) && !is_hidden {
                     was_applied.store(true, Ordering::Relaxed);
-                    faults.push((module, text.replacen(sound, spoiled, 1)));
+                    faults.push((module, text.replacen(original, mutant, 1)));
                 }
             }
         }
-        ensure!(!faults.is_empty(), "nothing could be spoiled");
+        ensure!(!faults.is_empty(), "no fault could be put in");
         Ok(faults)
     }
 }
 
-/// For designs that take too long to simulate.
+/// The checks for a design that takes too long to simulate.
 pub(super) fn lint_and_compile(generated: &Generated) -> Result<()> {
     let design = Design::new(generated, "systemverilog");
     generated.run(&format!("verilator --lint-only -Wall --timing {}", design.sources()))?;

@@ -1,4 +1,4 @@
-//! Random combinations of options, in every language. They find what no list of designs thought of.
+//! Random combinations of options, in every language. They find faults that the fixed designs miss.
 
 use super::{Check, c, rtl};
 use anyhow::{Context, Result, bail};
@@ -88,7 +88,7 @@ fn code_for(burst: &Path, flags: &str) -> Result<Option<Code>> {
     }
 }
 
-/// Each flag that it draws has a space before it. C has no architecture.
+/// Draws flags, each with a space before it. An architecture of `None` stands for C.
 struct Random(Xoshiro256PlusPlus);
 
 impl Random {

@@ -1,6 +1,7 @@
 //! The parity-check matrix, and the structure in it that saves storing every column.
 
 use crate::Error;
+use crate::axes::{self, Axis};
 use burst_codes::{BitOrder, Code, PowerRows};
 use burst_fields::BinaryRing;
 use burst_fields::gf2::Basis;
@@ -9,10 +10,11 @@ use std::ops::Range;
 /// The polynomial `x`.
 const X: u64 = 0b10;
 
-pub(super) struct Matrix<'a> {
+/// The matrix with each column in one integer.
+pub(super) struct PackedMatrix<'a> {
     pub(super) code: &'a Code,
     pub(super) columns: Vec<u64>,
-    /// The rows above these repeat along the block, and those below are the spare rows.
+    /// The rows before these repeat along the block, and those after them are the spare rows.
     pub(super) powers: Option<Powers>,
 }
 
@@ -25,13 +27,7 @@ pub(super) struct Powers {
     pub(super) axes: Vec<Axis>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Axis {
-    pub(super) length: u64,
-    pub(super) stride: u64,
-}
-
-impl<'a> Matrix<'a> {
+impl<'a> PackedMatrix<'a> {
     /// For a code within the limits on cells and check bits.
     pub(super) fn new(code: &'a Code) -> Result<Self, Error> {
         let column = |cell| Ok(code.column(cell)?.to_u64().expect("there are at most 64 rows"));
@@ -42,7 +38,7 @@ impl<'a> Matrix<'a> {
         Ok(matrix)
     }
 
-    /// Powers that take in the rows above them too, if there are such. Some `lattice` codes are one
+    /// `powers` extended to the rows before them, if that is possible. Some `lattice` codes are one
     /// CRC in another basis, and their top rows hardly repeat.
     fn with_top_rows(&self, powers: &Powers) -> Option<Powers> {
         if powers.rows.start == 0 {
@@ -103,8 +99,7 @@ impl<'a> Matrix<'a> {
 impl Powers {
     fn new(code: &Code, PowerRows { rows, modulus, strides, .. }: PowerRows) -> Self {
         let mut axes = vec![Axis { length: 1, stride: 1 }];
-        let sides = code.shape().lengths().into_iter().zip(strides).rev();
-        for (length, stride) in sides.filter(|&(length, _)| length > 1) {
+        for Axis { length, stride } in axes::with_strides(code, strides) {
             match axes.last_mut() {
                 Some(last) if last.length * last.stride == stride => last.length *= length,
                 _ => axes.push(Axis { length, stride }),
@@ -136,13 +131,8 @@ impl Powers {
     }
 
     /// The exponent of a cell.
-    pub(super) fn exponent(&self, mut cell: u64) -> u64 {
-        let mut exponent = 0;
-        for axis in &self.axes {
-            exponent += cell % axis.length * axis.stride;
-            cell /= axis.length;
-        }
-        exponent
+    pub(super) fn exponent(&self, cell: u64) -> u64 {
+        axes::exponent(&self.axes, cell) as u64
     }
 
     pub(super) fn column(&self, cell: u64) -> u64 {
@@ -170,7 +160,7 @@ fn the_powers_of_the_cells_of_a_codeword_sum_to_zero() {
         ("lattice:shape=30x41:model=linf:burst=3:colours=31:degree=6:strides=43,1", false, 2),
     ] {
         let code: Code = spec.parse().unwrap();
-        let powers = Matrix::new(&code).unwrap().powers.unwrap();
+        let powers = PackedMatrix::new(&code).unwrap().powers.unwrap();
         assert_eq!((powers.rows.start > 0, powers.axes.len()), (has_top_rows, axes), "{spec}");
         for row in code.generator_matrix().unwrap().rows() {
             let ones = (0..).zip(row).filter(|&(_, &bit)| bit == 1);

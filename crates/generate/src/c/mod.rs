@@ -1,5 +1,6 @@
 //! The C99 codec. Each folder writes one part of its source, from the templates beside it.
 
+mod array;
 mod decoder;
 mod encoder;
 mod header;
@@ -8,44 +9,31 @@ mod source;
 mod syndrome;
 mod tables;
 
-use crate::banner::banner;
 use crate::patterns::PatternAtOrigin;
-use crate::{Error, Name, Options, SourceFile, limits};
+use crate::{Error, Options, SourceFile, banner, limits};
 use burst_codes::{Code, Doubles};
-use matrix::Matrix;
+use matrix::PackedMatrix;
 use source::Source;
-use std::sync::Arc;
-use syndrome::Method;
-use tables::TableSize;
 
-/// What the header and the source are written from.
-struct Codec {
-    code: Code,
-    name: Name,
-    banner: String,
-    size: TableSize,
-    source: Source,
-}
+use syndrome::SyndromeMethod;
+use tables::TableSize;
 
 pub(crate) fn files(code: &Code, options: &Options) -> Result<Vec<SourceFile>, Error> {
     check_limits(code)?;
     let patterns = PatternAtOrigin::all(code)?;
-    let matrix = Matrix::new(code)?;
+    let matrix = PackedMatrix::new(code)?;
     let size = if options.has_small_tables { TableSize::Small } else { TableSize::Fast };
-    let method = Method::choose(&matrix, size);
+    let method = SyndromeMethod::choose(&matrix, size);
 
-    let name = options.name.clone();
-    let mut source = Source::new(&name, code);
+    let name = &options.name;
+    let mut source = Source::new(name, code, banner::in_c(code, options));
     method.write(&mut source);
     encoder::write(&mut source, &method);
     decoder::write(&mut source, &method, &patterns);
 
-    let banner = banner(code, &options.as_flags());
-    let codec = Arc::new(Codec { code: code.clone(), name, banner, size, source });
-    Ok(vec![
-        SourceFile::new(format!("{}.h", codec.name), &codec, header::write),
-        SourceFile::new(format!("{}.c", codec.name), &codec, source::write),
-    ])
+    let header = SourceFile::with_text(format!("{name}.h"), header::text(&source, name, code));
+    let opening = source.opening(code, options.has_small_tables);
+    Ok(vec![header, SourceFile::new(format!("{name}.c"), move |out| source.write(out, &opening))])
 }
 
 fn check_limits(code: &Code) -> Result<(), Error> {
@@ -57,8 +45,4 @@ fn check_limits(code: &Code) -> Result<(), Error> {
         return Err(Error::TooManyPairs { cells: code.cells() });
     }
     Ok(())
-}
-
-fn macro_prefix(name: &Name) -> String {
-    name.as_str().to_ascii_uppercase()
 }

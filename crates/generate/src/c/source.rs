@@ -1,13 +1,12 @@
 //! The C source, gathered piece by piece.
 
-use super::tables::{Table, TableSize, Unsigned};
-use super::{Codec, macro_prefix};
+use super::array::{Array, Unsigned};
+use crate::Name;
 use crate::output::Output;
-use crate::text::fill;
-use crate::{Error, Name};
+use crate::text::{Values, fill};
 use burst_codes::{BitOrder, Code};
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{self, Write};
 
 /// Up to here the sum of two cells fits the 16 bits that C promises for `unsigned`.
 const CELLS_OF_AN_INT: u64 = 1 << 15;
@@ -25,11 +24,11 @@ pub(super) struct Source {
 enum Piece {
     Text(String),
     /// As text it is several times larger, so it is printed only while it is written.
-    Table(Table),
+    Array(Array),
 }
 
 impl Source {
-    pub(super) fn new(name: &Name, code: &Code) -> Self {
+    pub(super) fn new(name: &Name, code: &Code, banner: String) -> Self {
         let (later, earlier) = match code.bit_order() {
             BitOrder::Lsb => ("<<", ">>"),
             BitOrder::Msb => (">>", "<<"),
@@ -37,7 +36,8 @@ impl Source {
         let cell_type = if code.cells() <= CELLS_OF_AN_INT { "unsigned" } else { "uint32_t" };
         let common_values = vec![
             ("NAME", name.to_string()),
-            ("UPPER", macro_prefix(name)),
+            ("UPPER", name.as_str().to_ascii_uppercase()),
+            ("BANNER", banner),
             ("CELL_TYPE", cell_type.into()),
             ("SYNDROME_TYPE", Unsigned::with_bits(code.check_bits()).to_string()),
             // The shifts that move a bit to a later or an earlier cell.
@@ -47,12 +47,12 @@ impl Source {
         Self { common_values, pieces: Vec::new() }
     }
 
-    pub(super) fn add(&mut self, template: &str, values: &[(&str, &dyn Display)]) {
+    pub(super) fn add(&mut self, template: &str, values: &Values<'_>) {
         self.pieces.push(Piece::Text(self.filled(template, values)));
     }
 
-    pub(super) fn add_table(&mut self, table: Table) {
-        self.pieces.push(Piece::Table(table));
+    pub(super) fn add_array(&mut self, table: Array) {
+        self.pieces.push(Piece::Array(table));
     }
 
     pub(super) fn table_bytes(&self) -> usize {
@@ -62,52 +62,51 @@ impl Source {
     fn bytes_of_each_table(&self) -> impl Iterator<Item = usize> {
         self.pieces.iter().filter_map(|piece| match piece {
             Piece::Text(_) => None,
-            Piece::Table(table) => Some(table.bytes()),
+            Piece::Array(table) => Some(table.bytes()),
         })
     }
 
-    fn filled(&self, template: &str, values: &[(&str, &dyn Display)]) -> String {
+    pub(super) fn filled(&self, template: &str, values: &Values<'_>) -> String {
         let common = self.common_values.iter().map(|(key, value)| (*key, value as &dyn Display));
         let values: Vec<_> = values.iter().copied().chain(common).collect();
-        fill(template, &values).to_string()
+        fill(template, &values)
     }
-}
 
-/// Why the codec cannot work on an AVR, if it cannot.
-fn obstacle_on_avr(codec: &Codec) -> Option<String> {
-    let too_large = |what: &str, bytes: usize| {
-        format!("{what} takes {bytes} bytes, and an array can have {AVR_ARRAY_BYTES}.")
-    };
-    let advice =
-        if codec.size == TableSize::Fast { " With --small-tables it may fit." } else { "" };
-    let all_tables = codec.source.table_bytes();
-    let largest_table = codec.source.bytes_of_each_table().max().unwrap_or(0);
-    if codec.code.block_bytes() > AVR_ARRAY_BYTES {
-        Some(too_large("a block", codec.code.block_bytes()))
-    } else if largest_table > AVR_ARRAY_BYTES {
-        Some(too_large("one table", largest_table) + advice)
-    } else if all_tables >= AVR_NEAR_BYTES {
-        Some(format!(
-            "the tables take {all_tables} bytes, and must lie in the first 64 KiB.{advice}"
-        ))
-    } else {
-        None
-    }
-}
-
-pub(super) fn write(out: &mut Output<'_>, codec: &Codec) -> Result<(), Error> {
-    let source = &codec.source;
-    let on_avr = match obstacle_on_avr(codec) {
-        Some(obstacle) => format!("#error \"This codec does not fit an AVR: {obstacle}\"\n"),
-        None => include_str!("avr.c.in").into(),
-    };
-    let values: &[(&str, &dyn Display)] = &[("BANNER", &codec.banner), ("ON_AVR", &on_avr)];
-    write!(out, "{}", source.filled(include_str!("opening.c.in"), values))?;
-    for piece in &source.pieces {
-        match piece {
-            Piece::Text(text) => write!(out, "\n{text}")?,
-            Piece::Table(table) => write!(out, "\n{table}")?,
+    /// Why the codec cannot work on an AVR, if it cannot.
+    fn obstacle_on_avr(&self, code: &Code, has_small_tables: bool) -> Option<String> {
+        let too_large = |what: &str, bytes: usize| {
+            format!("{what} takes {bytes} bytes, and an array can have {AVR_ARRAY_BYTES}.")
+        };
+        let advice = if has_small_tables { "" } else { " With --small-tables it may fit." };
+        let total = self.table_bytes();
+        let largest_table = self.bytes_of_each_table().max().unwrap_or(0);
+        if code.block_bytes() > AVR_ARRAY_BYTES {
+            Some(too_large("a block", code.block_bytes()))
+        } else if largest_table > AVR_ARRAY_BYTES {
+            Some(too_large("one table", largest_table) + advice)
+        } else if total >= AVR_NEAR_BYTES {
+            Some(format!(
+                "the tables take {total} bytes, and must lie in the first 64 KiB.{advice}"
+            ))
+        } else {
+            None
         }
     }
-    Ok(())
+
+    /// The start of the file. It depends on the size of all tables, so it is made last.
+    pub(super) fn opening(&self, code: &Code, has_small_tables: bool) -> String {
+        let on_avr = match self.obstacle_on_avr(code, has_small_tables) {
+            Some(obstacle) => format!("#error \"This codec does not fit an AVR: {obstacle}\"\n"),
+            None => include_str!("avr.c.in").into(),
+        };
+        self.filled(include_str!("opening.c.in"), &[("ON_AVR", &on_avr)])
+    }
+
+    pub(super) fn write(&self, out: &mut Output<'_>, opening: &str) -> io::Result<()> {
+        write!(out, "{opening}")?;
+        self.pieces.iter().try_for_each(|piece| match piece {
+            Piece::Text(text) => write!(out, "\n{text}"),
+            Piece::Array(array) => write!(out, "\n{array}"),
+        })
+    }
 }

@@ -22,8 +22,8 @@ pub(crate) struct Parameter {
 
 pub(crate) struct Module {
     pub(crate) name: String,
-    /// The lines of its opening comment.
-    pub(crate) header: Vec<String>,
+    /// What the opening comment of its file says of it.
+    pub(crate) about: String,
     pub(crate) parameter: Option<Parameter>,
     pub(crate) ports: Vec<Port>,
     pub(crate) statements: Vec<Statement>,
@@ -32,10 +32,10 @@ pub(crate) struct Module {
 }
 
 impl Module {
-    pub(crate) fn new(name: String, header: Vec<String>) -> Self {
+    pub(crate) fn new(name: String, about: &str) -> Self {
         Self {
             name,
-            header,
+            about: about.into(),
             parameter: None,
             ports: Vec::new(),
             statements: Vec::new(),
@@ -43,8 +43,8 @@ impl Module {
         }
     }
 
-    pub(crate) fn testbench(name: String, header: Vec<String>) -> Self {
-        let mut module = Self { is_testbench: true, ..Self::new(name, header) };
+    pub(crate) fn testbench(name: String, about: &str) -> Self {
+        let mut module = Self { is_testbench: true, ..Self::new(name, about) };
         module.clock_and_reset();
         module
     }

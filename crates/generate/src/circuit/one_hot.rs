@@ -12,9 +12,9 @@ const SLICE_BITS: u64 = 9;
 const DIRECT_BITS: u64 = 2;
 
 /// The slices of a signal, the lowest first.
-pub(crate) struct OneHot(Vec<Slice>);
+pub(crate) struct OneHot(Vec<SliceWires>);
 
-struct Slice {
+struct SliceWires {
     low: u32,
     wires: BTreeMap<u16, Expr>,
 }
@@ -27,7 +27,7 @@ impl OneHot {
         (0..count).map(|index| (low(index), low(index + 1) - low(index))).collect()
     }
 
-    /// For a signal of up to 128 bits, which is compared with `values`.
+    /// Builds the wires to compare a signal of up to 128 bits with `values`.
     pub(crate) fn new(
         module: &mut Module,
         signal: &Expr,
@@ -35,40 +35,40 @@ impl OneHot {
     ) -> Self {
         let slices = Self::slices(signal.bits());
         let in_slice = |&(low, bits): &(u32, u32)| {
-            values.clone().map(|value| part(value, low, bits)).collect()
+            values.clone().map(|value| field(value, low, bits)).collect()
         };
         Self::by_slice(module, signal, slices.iter().map(in_slice).collect())
     }
 
-    /// With the values that are asked of each of the [`OneHot::slices`].
+    /// The same, given the values that each of the [`OneHot::slices`] is compared with.
     pub(crate) fn by_slice(module: &mut Module, signal: &Expr, values: Vec<BTreeSet<u16>>) -> Self {
         let name = signal.name();
         module
             .comment(format!("{name}_H_L_is_V says that bits H to L of {name} have the value V."));
         let slices = Self::slices(signal.bits()).into_iter().zip(values);
-        let slice =
-            |((low, bits), values)| Slice { low, wires: wires(module, signal, low, bits, &values) };
+        let slice = |((low, bits), values)| SliceWires {
+            low,
+            wires: wires(module, signal, low, bits, &values),
+        };
         Self(slices.map(slice).collect())
     }
 
-    /// Whether the signal has one of the values that were named.
+    /// Whether the signal equals `value`, which must be among those that the wires were built for.
     pub(crate) fn is(&self, value: u128) -> Expr {
         let mut ends = self.0.iter().skip(1).map(|slice| slice.low);
-        let of_slice = |slice: &Slice| {
-            part(value, slice.low, ends.next().map_or(u16::BITS, |end| end - slice.low))
+        let of_slice = |slice: &SliceWires| {
+            field(value, slice.low, ends.next().map_or(u16::BITS, |end| end - slice.low))
         };
         self.has_slices(self.0.iter().map(of_slice))
     }
 
     pub(crate) fn has_slices(&self, values: impl Iterator<Item = u16>) -> Expr {
-        Expr::gate(
-            Gate::And,
-            self.0.iter().zip(values).map(|(slice, value)| slice.wires[&value].clone()),
-        )
+        let wires = self.0.iter().zip(values).map(|(slice, value)| slice.wires[&value].clone());
+        Expr::gate(Gate::And, wires)
     }
 }
 
-fn part(value: u128, low: u32, bits: u32) -> u16 {
+fn field(value: u128, low: u32, bits: u32) -> u16 {
     ((value >> low) % (1 << bits)) as u16
 }
 
@@ -81,7 +81,7 @@ fn wires(
 ) -> BTreeMap<u16, Expr> {
     let halves = (u64::from(bits) > DIRECT_BITS).then(|| {
         [(0, bits / 2), (bits / 2, bits - bits / 2)].map(|(from, count)| {
-            let values = values.iter().map(|&value| part(value.into(), from, count)).collect();
+            let values = values.iter().map(|&value| field(value.into(), from, count)).collect();
             (from, count, wires(module, signal, low + from, count, &values))
         })
     });
@@ -89,16 +89,14 @@ fn wires(
         let test = match &halves {
             Some(halves) => {
                 let of_half = |(from, count, wires): &(u32, u32, BTreeMap<u16, Expr>)| {
-                    wires[&part(value.into(), *from, *count)].clone()
+                    wires[&field(value.into(), *from, *count)].clone()
                 };
                 Expr::gate(Gate::And, halves.iter().map(of_half))
             }
             None => signal.slice(low.into(), bits.into()).is(value.into()),
         };
-        (
-            value,
-            module.wire(&format!("{}_{}_{low}_is_{value}", signal.name(), low + bits - 1), test),
-        )
+        let name = format!("{}_{}_{low}_is_{value}", signal.name(), low + bits - 1);
+        (value, module.wire(&name, test))
     };
     values.iter().map(wire).collect()
 }

@@ -19,7 +19,7 @@ const GROUP_ROWS: usize = 24;
 #[derive(Clone)]
 struct Term {
     value: Expr,
-    /// In gates.
+    /// The gates on its longest path.
     depth: u32,
     /// The sums that it is in.
     sums: u128,
@@ -125,16 +125,16 @@ impl Network<'_> {
         self.module.wire(&format!("{}_term{}", self.name, self.wires), value)
     }
 
-    /// No sum gets deeper than the deepest must be: a tree of depth d has room for `2^d` inputs, and
-    /// a term takes up that of its own depth.
+    /// Paar's method, limited so that no sum gets deeper than the deepest must be. A tree of depth d
+    /// has `2^d` leaves, and a term of depth e takes up `2^e` of them.
     fn pair_up(&mut self, terms: &mut Vec<Term>, rows: usize) {
-        let room_used = |terms: &[Term], row: usize| -> u64 {
+        let leaves_used = |terms: &[Term], row: usize| -> u64 {
             terms.iter().filter(|term| term.sums >> row & 1 == 1).map(|term| 1 << term.depth).sum()
         };
-        let room =
-            (0..rows).map(|row| room_used(terms, row)).max().unwrap_or(0).next_power_of_two();
+        let leaves =
+            (0..rows).map(|row| leaves_used(terms, row)).max().unwrap_or(0).next_power_of_two();
         loop {
-            let left: Vec<u64> = (0..rows).map(|row| room - room_used(terms, row)).collect();
+            let left: Vec<u64> = (0..rows).map(|row| leaves - leaves_used(terms, row)).collect();
             let shared = |&(first, second): &(usize, usize)| {
                 let (first, second) = (&terms[first], &terms[second]);
                 let wasted = (1_u64 << first.depth).abs_diff(1 << second.depth);
@@ -149,7 +149,7 @@ impl Network<'_> {
             };
             let pairs =
                 (0..terms.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
-            let merit = |pair: &(usize, usize)| {
+            let rank = |pair: &(usize, usize)| {
                 let (first, second) = (&terms[pair.0], &terms[pair.1]);
                 // Terms that are in few other sums have the fewest chances elsewhere.
                 let elsewhere = (first.sums ^ second.sums).count_ones();
@@ -159,7 +159,7 @@ impl Network<'_> {
                     Reverse(elsewhere),
                 )
             };
-            let best = pairs.max_by_key(merit).map(|pair| (pair, shared(&pair)));
+            let best = pairs.max_by_key(rank).map(|pair| (pair, shared(&pair)));
             let Some(((first, second), sums)) = best.filter(|(_, sums)| sums.count_ones() > 1)
             else {
                 return;

@@ -13,7 +13,7 @@ enum Light {
 /// The message of the panic, if a module with the inputs `a` of 4 bits and `b` of 2 is refused.
 fn refusal(build: fn(&mut Module, Expr, Expr)) -> Option<String> {
     let panic = catch_unwind(|| {
-        let mut module = Module::new("outer".into(), Vec::new());
+        let mut module = Module::new("outer".into(), "");
         module.clock_and_reset();
         let (a, b) = (module.input("a", 4), module.input("b", 2));
         build(&mut module, a, b);
@@ -23,7 +23,7 @@ fn refusal(build: fn(&mut Module, Expr, Expr)) -> Option<String> {
 }
 
 fn instance(module: &mut Module, signals: &[(&str, &Expr)]) {
-    let mut inner = Module::new("inner".into(), Vec::new());
+    let mut inner = Module::new("inner".into(), "");
     inner.output("x_o", 4);
     module.instance(&inner, "u", None, signals);
 }

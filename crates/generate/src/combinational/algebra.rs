@@ -4,6 +4,7 @@
 //! syndrome fixes the offset between its cells. So the power of its first cell is the power part of
 //! the syndrome times a constant, `1 / (1 + α^d)`, and that of the second is their sum.
 
+use crate::rows;
 use burst_codes::{Code, Construction, Syndrome};
 use burst_fields::BinaryRing;
 use std::collections::{BTreeMap, HashMap};
@@ -11,14 +12,14 @@ use std::ops::Range;
 
 /// The analysis goes through every error.
 const MOST_ERRORS: u128 = 1 << 21;
-/// Each takes a few gates, so with more the table outgrows the rest.
+/// Each class takes a few gates, so with more their table outgrows the rest of the decoder.
 const MOST_CLASSES: usize = 1 << 15;
 
 /// The errors that have one periodic syndrome.
 pub(super) struct Class {
-    /// From the power part of the syndrome to the power of the first cell.
+    /// The power part of the syndrome times this is the power of the first cell.
     pub(super) factor: u64,
-    /// A first cell of one of them, and its second if they are pairs.
+    /// The cells of one such error. A single flip has no second.
     pub(super) first: usize,
     pub(super) second: Option<usize>,
 }
@@ -26,12 +27,12 @@ pub(super) struct Class {
 pub(super) struct Algebra {
     pub(super) ring: BinaryRing,
     pub(super) power_rows: Range<u32>,
-    /// Of each cell.
+    /// The power of α of each cell.
     pub(super) powers: Vec<u64>,
-    /// Of each cell. Construction 2 repeats its powers, and tells those cells apart by their colour.
-    /// All are 0 if the powers differ.
+    /// The colour of each cell. The paper's Construction 2 repeats its powers, and tells those cells
+    /// apart by their colour. All are 0 if the powers differ.
     pub(super) colours: Vec<u64>,
-    /// By their periodic syndrome.
+    /// The key is the periodic syndrome.
     pub(super) classes: BTreeMap<u64, Class>,
 }
 
@@ -44,13 +45,8 @@ impl Algebra {
         }
         let columns: Vec<Syndrome> =
             (0..code.cells()).map(|cell| code.column(cell).ok()).collect::<Option<_>>()?;
-        let part = |rows: Range<u32>| -> Vec<u64> {
-            columns
-                .iter()
-                .map(|column| {
-                    rows.clone().rfold(0, |bits, row| bits << 1 | u64::from(column.bit(row)))
-                })
-                .collect()
+        let part = |range: Range<u32>| -> Vec<u64> {
+            columns.iter().map(|column| rows::of_syndrome(column, range.clone())).collect()
         };
         let periodic = part(0..layer.rows.start);
         let mut algebra = Self {
@@ -70,7 +66,7 @@ impl Algebra {
             .then_some(algebra)
     }
 
-    /// Fills the classes, and joins the cells that play the same part in one.
+    /// Fills the classes, and joins the cells that have the same role in a class.
     fn classify(&mut self, code: &Code, periodic: &[u64]) -> Option<Partition> {
         let mut alike = Partition((0..periodic.len()).collect());
         for burst in code.bursts().iter().skip(1) {
@@ -96,11 +92,8 @@ impl Algebra {
     }
 
     pub(super) fn colour_bits(&self) -> u64 {
-        self.colours
-            .iter()
-            .max()
-            .and_then(|last| last.checked_ilog2())
-            .map_or(0, |top| u64::from(top) + 1)
+        let last = self.colours.iter().copied().max().unwrap_or(0);
+        (u64::BITS - last.leading_zeros()).into()
     }
 
     /// A cell's power, and above it its colour.
@@ -117,16 +110,11 @@ impl Algebra {
     /// The pairs of cells that the circuit would flip. They include the model's, and must be no more.
     fn pairs_accepted(&self, periodic: &[u64]) -> u128 {
         let mut cells_by_power = HashMap::<u64, Vec<usize>>::new();
-        self.powers
-            .iter()
-            .enumerate()
-            .for_each(|(cell, &power)| cells_by_power.entry(power).or_default().push(cell));
-        let pair_classes = self
-            .classes
-            .values()
-            .filter_map(|class| Some((class.factor, class.first, class.second?)));
-        let examples: BTreeMap<u64, (usize, usize)> =
-            pair_classes.map(|(factor, first, second)| (factor, (first, second))).collect();
+        for (cell, &power) in self.powers.iter().enumerate() {
+            cells_by_power.entry(power).or_default().push(cell);
+        }
+        let example = |class: &Class| Some((class.factor, (class.first, class.second?)));
+        let examples = BTreeMap::from_iter(self.classes.values().filter_map(example));
 
         let mut accepted = 0;
         for (&factor, &(from, to)) in &examples {
@@ -150,7 +138,7 @@ impl Algebra {
     }
 }
 
-/// Each cell points to an earlier one of its part, or to itself.
+/// A union-find forest: each cell points to an earlier one of its set, or to itself.
 struct Partition(Vec<usize>);
 
 impl Partition {
@@ -167,7 +155,7 @@ impl Partition {
         self.0[one.max(other)] = one.min(other);
     }
 
-    /// The number of each cell's part.
+    /// The number of each cell's set.
     fn numbered(mut self) -> Vec<u64> {
         let cells = 0..self.0.len();
         let mut numbers = HashMap::new();

@@ -1,8 +1,8 @@
-//! The paper's decoder as a circuit. Its size follows the cells, not the patterns.
+//! The paper's decoder as a circuit. Its size grows with the cells, not with the patterns.
 
 use super::algebra::{Algebra, Class};
-use super::decoder::{Block, Repair};
 use super::pipeline::{Cut, Pipeline};
+use super::stage::{Correction, StageValues};
 use crate::circuit::{Expr, Gate, Module, OneHot, sums};
 use burst_codes::bitvec::prelude::*;
 
@@ -21,34 +21,26 @@ pub(super) fn repair(
     module: &mut Module,
     algebra: &Algebra,
     rows: &[BitVec],
-    block: &mut Block,
+    block: &mut StageValues,
     pipeline: &mut Pipeline,
-) -> Repair {
+) -> Correction {
     let [mut first, mut second] = keys(module, algebra, &block.syndrome);
     block.cut(module, pipeline, Cut::Columns, vec![("first", &mut first), ("second", &mut second)]);
 
     let mut candidates = cells_with(module, algebra, [&first, &second]);
     block.cut(module, pipeline, Cut::Flips, vec![("candidates", &mut candidates)]);
 
-    module.comment(
-        "Their powers add up to the syndrome's. They count only if the other rows do too.",
-    );
+    module.comment("The candidates explain the power rows. They must explain the other rows too.");
     let others = (0..rows.len() as u32).filter(|row| !algebra.power_rows.contains(row));
     let (found, rows): (Vec<Expr>, Vec<BitVec>) =
         others.map(|row| (block.syndrome.bit(row.into()), rows[row as usize].clone())).unzip();
     let folded = sums(module, "folded", Gate::Xor, &candidates.flags(), &rows);
     let folded = module.vector("folded", folded);
-    // No candidates fold to zero. That is cheap to rule out, unless some pairs do so too.
+    // With no candidate, `folded` is zero. That is the cheaper test, unless a pair also gives zero.
     let has_any = if algebra.classes.contains_key(&0) { candidates.any() } else { folded.any() };
     let is_corrected = module.wire("corrected", folded.equals(&Expr::concat(found)) & has_any);
-    Repair {
-        flips: module.choice(
-            "flips",
-            [(is_corrected.clone(), candidates.clone())],
-            candidates.zero(),
-        ),
-        is_corrected,
-    }
+    let flips = module.choice("flips", [is_corrected.then(&candidates)], candidates.zero());
+    Correction { flips, is_corrected }
 }
 
 /// The power and the colour of each of the two cells. No cell has the power 0.
@@ -59,9 +51,8 @@ fn keys(module: &mut Module, algebra: &Algebra, syndrome: &Expr) -> [Expr; 2] {
     let power_sum = module.wire("power_sum", syndrome.slice(rows.start.into(), rows.len() as u64));
     let offset = look_up(module, algebra, &periodic);
 
-    module.comment(
-        "The first cell's power is that sum times the factor, and the second's is the rest.",
-    );
+    module
+        .comment("The first cell's power is that sum times the factor; the second's is the rest.");
     let factor = module.vector("factor", offset.factor);
     let product = multiply(module, algebra.ring.modulus(), &power_sum, &factor);
     let first = module.wire("first_power", product);
@@ -93,12 +84,8 @@ fn look_up(module: &mut Module, algebra: &Algebra, periodic: &Expr) -> Offset {
     let mut values = sums(module, "classes", Gate::Or, &classes, &rows.concat()).into_iter();
     let [factor, is_pair, first_colour, second_colour] =
         rows.map(|rows| values.by_ref().take(rows.len()).collect::<Vec<_>>());
-    Offset {
-        factor,
-        is_pair: module.wire("is_pair", is_pair[0].clone()),
-        first_colour,
-        second_colour,
-    }
+    let is_pair = module.wire("is_pair", is_pair[0].clone());
+    Offset { factor, is_pair, first_colour, second_colour }
 }
 
 fn multiply(module: &mut Module, modulus: u128, value: &Expr, factor: &Expr) -> Expr {
@@ -106,11 +93,8 @@ fn multiply(module: &mut Module, modulus: u128, value: &Expr, factor: &Expr) -> 
     let mut multiple = value.clone();
     let mut terms = Vec::new();
     for power in 0..=top {
-        terms.push(module.choice(
-            &format!("product_term{power}"),
-            [(factor.bit(power), multiple.clone())],
-            value.zero(),
-        ));
+        let name = format!("product_term{power}");
+        terms.push(module.choice(&name, [factor.bit(power).then(&multiple)], value.zero()));
         if power < top {
             let carried = |bit: u64| multiple.bit(top) & Expr::flag(modulus >> bit & 1 == 1);
             let below = |bit: u64| {
@@ -127,7 +111,7 @@ fn multiply(module: &mut Module, modulus: u128, value: &Expr, factor: &Expr) -> 
 fn cells_with(module: &mut Module, algebra: &Algebra, keys: [&Expr; 2]) -> Expr {
     let cells: Vec<u128> = (0..algebra.powers.len()).map(|cell| algebra.key(cell)).collect();
     let [first, second] = keys.map(|key| OneHot::new(module, key, cells.iter().copied()));
-    module.comment("Each cell compares both with its own.");
+    module.comment("Each cell compares first and second with its own power and colour.");
     let candidates = module.net("candidates", cells.len() as u64);
     for (low, chunk) in (0..).step_by(CELLS_PER_STATEMENT).zip(cells.chunks(CELLS_PER_STATEMENT)) {
         let tests = Expr::concat(chunk.iter().map(|&key| first.is(key) | second.is(key)));

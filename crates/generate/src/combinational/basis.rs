@@ -6,17 +6,17 @@ use burst_codes::bitvec::prelude::*;
 
 /// Each row is tried with every sum of this many others, so one more doubles the work.
 const PARTNERS: usize = 14;
-/// A second pass gains from the rows that the first made lighter.
+/// A second pass gains from the rows that the first made sparser.
 const PASSES: usize = 2;
 
-pub(super) struct Basis {
+pub(super) struct SparseChecks {
     /// The cells of each check.
     pub(super) rows: Vec<BitVec>,
     /// For each of the library's rows, the rows here that add up to it; `None` if they are the same.
     pub(super) to_library: Option<Vec<BitVec>>,
 }
 
-impl Basis {
+impl SparseChecks {
     pub(super) fn new(code: &Code) -> Result<Self, Error> {
         let original = rows::parity_checks(code)?;
         let count = original.len();
@@ -27,7 +27,7 @@ impl Basis {
         for target in (0..PASSES).flat_map(|_| 0..count) {
             let partners: Vec<usize> =
                 (1..count).map(|ahead| (target + ahead) % count).take(PARTNERS).collect();
-            for partner in lightest_sum(&rows, target, &partners) {
+            for partner in sparsest_sum(&rows, target, &partners) {
                 let other = rows[partner].clone();
                 rows[target] ^= other;
                 // A sum that held the old target now needs the partner too, to cancel it.
@@ -51,7 +51,7 @@ fn weight(rows: &[BitVec]) -> usize {
     rows.iter().map(|row| row.count_ones()).sum()
 }
 
-/// A set of partners. The least has the fewest ones, and among equals the lowest mask.
+/// A set of partners, ordered by the ones in its sum and then by its mask.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     ones: u32,
@@ -59,7 +59,7 @@ struct Candidate {
 }
 
 /// The partners whose sum with the target has the fewest ones.
-fn lightest_sum(rows: &[BitVec], target: usize, partners: &[usize]) -> Vec<usize> {
+fn sparsest_sum(rows: &[BitVec], target: usize, partners: &[usize]) -> Vec<usize> {
     let ones = |words: &[usize]| words.iter().map(|word| word.count_ones()).sum();
     let mut sum = rows[target].as_raw_slice().to_vec();
     let mut best = Candidate { ones: ones(&sum), mask: 0 };

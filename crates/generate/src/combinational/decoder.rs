@@ -1,46 +1,20 @@
 //! The decoder: the syndrome, the flips that explain it, and the flags.
 
 use super::algebraic;
-use super::basis::Basis;
+use super::basis::SparseChecks;
 use super::matching;
 use super::pipeline::{self, Cut, Pipeline};
-use super::size::Method;
+use super::size::DecoderMethod;
+use super::stage::{Correction, StageValues};
 use crate::circuit::{Expr, Gate, Module, sums};
-use crate::{Error, Options, banner, layout, rows};
+use crate::{Error, Options, cells, rows};
 use burst_codes::Code;
 use burst_codes::bitvec::vec::BitVec;
 
-/// The longest step comes first, and the output next, so that the module's own timing is closed.
+/// Where stages go, in order. The first follows the longest step. The second is at the output, so that
+/// no long path leaves the module.
 const MATCHING_CUTS: [Cut; 4] = [Cut::Syndrome, Cut::Output, Cut::Flips, Cut::Input];
 const ALGEBRAIC_CUTS: [Cut; 5] = [Cut::Syndrome, Cut::Output, Cut::Columns, Cut::Flips, Cut::Input];
-
-/// What every stage hands on to the next.
-pub(super) struct Block {
-    pub(super) received: Expr,
-    pub(super) syndrome: Expr,
-}
-
-impl Block {
-    /// Takes it through the stages at `place`, along with `others`.
-    pub(super) fn cut(
-        &mut self,
-        module: &mut Module,
-        pipeline: &mut Pipeline,
-        place: Cut,
-        others: Vec<(&str, &mut Expr)>,
-    ) {
-        let mut values = vec![("code", &mut self.received), ("syndrome", &mut self.syndrome)];
-        values.extend(others);
-        pipeline.cut(module, place, &mut values);
-    }
-}
-
-/// What a method makes of a syndrome.
-pub(super) struct Repair {
-    /// Zero unless it is corrected.
-    pub(super) flips: Expr,
-    pub(super) is_corrected: Expr,
-}
 
 pub(crate) struct Decoded {
     pub(crate) codeword: Expr,
@@ -52,17 +26,20 @@ pub(crate) struct Decoded {
 }
 
 pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
-    let mut about = vec![
-        "The decoder. Bit x of code_i is cell x. An uncorrectable block passes unchanged.".into(),
-        pipeline::latency(options.stages),
-    ];
+    let mut about = format!(
+        "The decoder. Bit x of code_i is cell x. An uncorrectable block passes unchanged.\n{}",
+        pipeline::latency(options.stages)
+    );
     if options.stages > 0 {
-        about.push("corrected_o and uncorrectable_o are low while valid_o is low.".into());
+        about += "\ncorrected_o and uncorrectable_o are low while valid_o is low.";
     }
-    let mut module = Module::new(format!("{}_dec", options.name), banner::lines(code, &about));
-    let method = Method::smallest(code);
-    let cuts =
-        if matches!(method, Method::Algebraic(_)) { &ALGEBRAIC_CUTS[..] } else { &MATCHING_CUTS };
+    let mut module = Module::new(format!("{}_dec", options.name), &about);
+    let method = DecoderMethod::smallest(code);
+    let cuts = if matches!(method, DecoderMethod::Algebraic(_)) {
+        &ALGEBRAIC_CUTS[..]
+    } else {
+        &MATCHING_CUTS
+    };
     let mut pipeline = Pipeline::new(&mut module, options.stages, cuts);
     let mut received = module.input("code_i", code.cells());
     pipeline.cut(&mut module, Cut::Input, &mut [("code", &mut received)]);
@@ -86,42 +63,46 @@ pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
 
 /// Decodes `received`, which is a signal or a slice of one, with no registers.
 pub(crate) fn decode(module: &mut Module, code: &Code, received: Expr) -> Result<Decoded, Error> {
-    decode_by(module, code, &Method::smallest(code), received, &mut Pipeline::none())
+    decode_by(module, code, &DecoderMethod::smallest(code), received, &mut Pipeline::none())
 }
 
 fn decode_by(
     module: &mut Module,
     code: &Code,
-    method: &Method,
+    method: &DecoderMethod,
     received: Expr,
     pipeline: &mut Pipeline,
 ) -> Result<Decoded, Error> {
     let basis = match method {
-        // It takes the layers of the syndrome apart.
-        Method::Algebraic(_) => Basis { rows: rows::parity_checks(code)?, to_library: None },
-        _ => Basis::new(code)?,
+        // The algebraic decoder reads each layer of the syndrome, so the rows must not be mixed.
+        DecoderMethod::Algebraic(_) => {
+            SparseChecks { rows: rows::parity_checks(code)?, to_library: None }
+        }
+        _ => SparseChecks::new(code)?,
     };
-    let mut block = Block { syndrome: syndrome(module, code, &basis, &received), received };
+    let mut block = StageValues { syndrome: syndrome(module, code, &basis, &received), received };
     block.cut(module, pipeline, Cut::Syndrome, Vec::new());
 
     let repair = match method {
-        Method::Matching => Some(matching::repair(module, code, &basis, &mut block, pipeline)),
-        Method::Algebraic(algebra) => {
+        DecoderMethod::Matching => {
+            Some(matching::repair(module, code, &basis, &mut block, pipeline))
+        }
+        DecoderMethod::Algebraic(algebra) => {
             Some(algebraic::repair(module, algebra, &basis.rows, &mut block, pipeline))
         }
-        Method::DetectOnly => {
+        DecoderMethod::DetectOnly => {
             block.cut(module, pipeline, Cut::Flips, Vec::new());
             None
         }
     };
     let (codeword, is_corrected) = match repair {
-        Some(Repair { flips, is_corrected }) => {
+        Some(Correction { flips, is_corrected }) => {
             (module.wire("repaired", &block.received ^ flips), is_corrected)
         }
         None => (block.received, Expr::flag(false)),
     };
     Ok(Decoded {
-        data: Expr::concat(layout::data_cells(code).map(|cell| codeword.bit(cell))),
+        data: Expr::concat(cells::data_cells(code).map(|cell| codeword.bit(cell))),
         codeword,
         is_uncorrectable: block.syndrome.any() & pipeline.is_valid() & !&is_corrected,
         is_corrected: is_corrected & pipeline.is_valid(),
@@ -129,23 +110,21 @@ fn decode_by(
     })
 }
 
-fn syndrome(module: &mut Module, code: &Code, basis: &Basis, received: &Expr) -> Expr {
+fn syndrome(module: &mut Module, code: &Code, basis: &SparseChecks, received: &Expr) -> Expr {
     module.comment("The parity checks, with the terms that they share.");
     let parities = sums(module, "syndrome", Gate::Xor, &received.flags(), &basis.rows);
     let checks = parities.into_iter().zip(&basis.rows).map(|(parity, row)| {
         let inverted_cells = (0..)
             .zip(code.check_cells())
-            .filter(|&(check, &cell)| layout::is_inverted(code, check) && row[cell as usize]);
+            .filter(|&(check, &cell)| cells::is_inverted(code, check) && row[cell as usize]);
         parity ^ Expr::flag(inverted_cells.count() % 2 == 1)
     });
     module.vector("syndrome", checks.collect())
 }
 
-fn in_library_basis(module: &mut Module, basis: &Basis, syndrome: Expr) -> Expr {
+fn in_library_basis(module: &mut Module, basis: &SparseChecks, syndrome: Expr) -> Expr {
     let Some(rows) = &basis.to_library else { return syndrome };
-    module.comment(
-        "Those checks have few ones. These are the ones of the library and of `burst matrix`.",
-    );
+    module.comment("The sparse checks above, converted to the rows of `burst matrix`.");
     let sum =
         |row: &BitVec| Expr::gate(Gate::Xor, row.iter_ones().map(|at| syndrome.bit(at as u64)));
     module.vector("library_syndrome", rows.iter().map(sum).collect())

@@ -1,19 +1,19 @@
 //! The encoder: an XOR tree for each check bit.
 
 use super::pipeline::{self, Cut, Pipeline};
+use crate::cells::{self, Content};
 use crate::circuit::{Expr, Gate, Module, sums};
-use crate::layout::{self, Content};
-use crate::{Error, Options, banner};
+use crate::{Error, Options};
 use burst_codes::Code;
 use burst_codes::bitvec::prelude::*;
 
 pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
-    let mut about =
-        vec!["The encoder. Bit x of code_o is cell x.".into(), pipeline::latency(options.stages)];
+    let latency = pipeline::latency(options.stages);
+    let mut about = format!("The encoder. Bit x of code_o is cell x.\n{latency}");
     if options.has_injection {
-        about.push("Each set bit of inject_i, which goes with data_i, flips that cell.".into());
+        about += "\nEach set bit of inject_i, which goes with data_i, flips that cell.";
     }
-    let mut module = Module::new(format!("{}_enc", options.name), banner::lines(code, &about));
+    let mut module = Module::new(format!("{}_enc", options.name), &about);
     let mut pipeline = Pipeline::new(&mut module, options.stages, &[Cut::Output, Cut::Input]);
     let mut data = module.input("data_i", code.data_bits());
     let mut errors = options.has_injection.then(|| module.input("inject_i", code.cells()));
@@ -32,7 +32,7 @@ pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
 
 /// The codeword of `data`, which is a signal or a slice of one.
 pub(crate) fn encode(module: &mut Module, code: &Code, data: &Expr) -> Result<Expr, Error> {
-    let checks_of_data_bits = layout::checks_of_data_bits(code)?;
+    let checks_of_data_bits = cells::checks_of_data_bits(code)?;
     let row = |check: u32| -> BitVec {
         checks_of_data_bits.iter().map(|checks| checks.bit(check)).collect()
     };
@@ -42,10 +42,10 @@ pub(crate) fn encode(module: &mut Module, code: &Code, data: &Expr) -> Result<Ex
     let parities = sums(module, "checks", Gate::Xor, &data.flags(), &rows);
     let stored = (0..)
         .zip(parities)
-        .map(|(check, parity)| parity ^ Expr::flag(layout::is_inverted(code, check)));
+        .map(|(check, parity)| parity ^ Expr::flag(cells::is_inverted(code, check)));
     let checks = module.vector("checks", stored.collect());
 
-    Ok(Expr::concat(layout::contents(code).into_iter().map(|content| match content {
+    Ok(Expr::concat(cells::contents(code).into_iter().map(|content| match content {
         Content::DataBit(bit) => data.bit(bit),
         Content::CheckBit(check) => checks.bit(check.into()),
     })))

@@ -6,15 +6,15 @@ use burst_codes::bitvec::prelude::*;
 use burst_codes::{Burst, Code, Doubles};
 use std::collections::BTreeMap;
 
-pub(super) struct Kind {
+pub(super) struct ErrorKind {
     /// The distance of each cell from the first, ascending.
     pub(super) steps: Vec<u64>,
     /// Bit x is set if an error of this kind starts at cell x.
     pub(super) places: BitVec,
 }
 
-/// In the order of their steps, so the single flip comes first.
-pub(super) fn of(code: &Code) -> Vec<Kind> {
+/// The kinds that the code corrects, in the order of their steps, so the single flip comes first.
+pub(super) fn of(code: &Code) -> Vec<ErrorKind> {
     let mut places_by_steps = BTreeMap::<Vec<u64>, BitVec>::new();
     // A decoder that only detects has no patterns, and is tried on the single flips.
     let count = if code.is_detect_only() { 1 + code.cells() as usize } else { usize::MAX };
@@ -24,19 +24,17 @@ pub(super) fn of(code: &Code) -> Vec<Kind> {
         let nowhere = || bitvec![0; code.cells() as usize];
         places_by_steps.entry(steps).or_insert_with(nowhere).set(first as usize, true);
     }
-    places_by_steps.into_iter().map(|(steps, places)| Kind { steps, places }).collect()
+    places_by_steps.into_iter().map(|(steps, places)| ErrorKind { steps, places }).collect()
 }
 
 /// Errors that a guarantee says are detected: up to `most` kinds for each, evenly spread.
-pub(super) fn to_detect(code: &Code, most: u64) -> Vec<Kind> {
+pub(super) fn to_detect(code: &Code, most: u64) -> Vec<ErrorKind> {
     let cells = code.cells();
     let mut kinds = Vec::new();
     if code.doubles() == Some(Doubles::Detect) {
         for distance in (1..cells).step_by(cells.div_ceil(most) as usize) {
-            kinds.extend(uncorrected(
-                code,
-                (0..cells - distance).map(|first| vec![first, first + distance]),
-            ));
+            let pairs = (0..cells - distance).map(|first| vec![first, first + distance]);
+            kinds.extend(uncorrected(code, pairs));
         }
     }
     if let Some(in_box) = code.box_errors() {
@@ -48,9 +46,9 @@ pub(super) fn to_detect(code: &Code, most: u64) -> Vec<Kind> {
     kinds
 }
 
-/// Of `errors`, which are shifts of one another.
-fn uncorrected(code: &Code, errors: impl Iterator<Item = Vec<u64>>) -> Option<Kind> {
-    let mut kind = Kind { steps: Vec::new(), places: bitvec![0; code.cells() as usize] };
+/// Those of `errors` that the code does not correct. All must be shifts of one another.
+fn uncorrected(code: &Code, errors: impl Iterator<Item = Vec<u64>>) -> Option<ErrorKind> {
+    let mut kind = ErrorKind { steps: Vec::new(), places: bitvec![0; code.cells() as usize] };
     for cells in
         errors.filter(|cells| Burst::new(cells.clone()).is_ok_and(|burst| !code.corrects(&burst)))
     {
@@ -61,7 +59,12 @@ fn uncorrected(code: &Code, errors: impl Iterator<Item = Vec<u64>>) -> Option<Ki
 }
 
 /// The error of kind number `kind` that starts at the cell `start`, and whether there is such an error.
-pub(super) fn placed(module: &mut Module, kinds: &[Kind], kind: &Expr, start: &Expr) -> [Expr; 2] {
+pub(super) fn placed(
+    module: &mut Module,
+    kinds: &[ErrorKind],
+    kind: &Expr,
+    start: &Expr,
+) -> [Expr; 2] {
     let cells = kinds[0].places.len() as u64;
     let starts = 1 << start.bits();
     let numbered = || (0..).zip(kinds);

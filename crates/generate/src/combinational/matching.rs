@@ -1,9 +1,9 @@
-//! The decoder for any code: it holds the syndrome against that of every error.
+//! The decoder for any code: it compares the syndrome with that of every error.
 
-use super::basis::Basis;
-use super::decoder::{Block, Repair};
-use super::kinds::{self, Kind};
+use super::basis::SparseChecks;
+use super::kinds::{self, ErrorKind};
 use super::pipeline::{Cut, Pipeline};
+use super::stage::{Correction, StageValues};
 use crate::circuit::{Expr, Gate, Module, OneHot, sums};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, Pattern};
@@ -20,9 +20,9 @@ const SYNDROMES_PER_CELL: u64 = 8;
 const TABLE_ROWS: usize = 10;
 
 /// For each slice of the syndrome, its value in each cell's column.
-struct Slices(Vec<Vec<u16>>);
+struct ColumnSlices(Vec<Vec<u16>>);
 
-impl Slices {
+impl ColumnSlices {
     fn new(rows: &[BitVec]) -> Self {
         let columns = |(low, bits): (u32, u32)| {
             let rows = &rows[low as usize..][..bits as usize];
@@ -32,21 +32,20 @@ impl Slices {
         Self(OneHot::slices(rows.len() as u64).into_iter().map(columns).collect())
     }
 
-    /// Those of the error with these steps from cell `first`.
+    /// The slices of the syndrome of the error with these `steps` from cell `first`.
     fn values(&self, steps: &[u64], first: usize) -> impl Iterator<Item = u16> {
         self.0.iter().map(move |columns| {
             steps.iter().fold(0, |sum, &step| sum ^ columns[first + step as usize])
         })
     }
 
-    fn values_in_use(&self, kinds: &[Kind]) -> Vec<BTreeSet<u16>> {
+    fn values_in_use(&self, kinds: &[ErrorKind]) -> Vec<BTreeSet<u16>> {
         let mut is_used = vec![bitvec![0; 1 << u16::BITS]; self.0.len()];
         for kind in kinds {
             for first in kind.places.iter_ones() {
-                is_used
-                    .iter_mut()
-                    .zip(self.values(&kind.steps, first))
-                    .for_each(|(used, value)| used.set(value.into(), true));
+                for (used, value) in is_used.iter_mut().zip(self.values(&kind.steps, first)) {
+                    used.set(value.into(), true);
+                }
             }
         }
         is_used.iter().map(|used| used.iter_ones().map(|value| value as u16).collect()).collect()
@@ -54,20 +53,20 @@ impl Slices {
 }
 
 struct Matcher {
-    slices: Slices,
+    slices: ColumnSlices,
     one_hot: OneHot,
-    kinds: Vec<Kind>,
+    kinds: Vec<ErrorKind>,
 }
 
 pub(super) fn repair(
     module: &mut Module,
     code: &Code,
-    basis: &Basis,
-    block: &mut Block,
+    basis: &SparseChecks,
+    block: &mut StageValues,
     pipeline: &mut Pipeline,
-) -> Repair {
+) -> Correction {
     let kinds = kinds::of(code);
-    let slices = Slices::new(&basis.rows);
+    let slices = ColumnSlices::new(&basis.rows);
     let one_hot = OneHot::by_slice(module, &block.syndrome, slices.values_in_use(&kinds));
     let matcher = Arc::new(Matcher { slices, one_hot, kinds });
 
@@ -87,7 +86,7 @@ pub(super) fn repair(
     } else {
         flips.any()
     };
-    Repair { flips, is_corrected: module.wire("corrected", is_corrected) }
+    Correction { flips, is_corrected: module.wire("corrected", is_corrected) }
 }
 
 fn hits(module: &mut Module, code: &Code, matcher: &Arc<Matcher>, index: usize) -> Expr {
@@ -110,7 +109,7 @@ fn hits(module: &mut Module, code: &Code, matcher: &Arc<Matcher>, index: usize) 
 }
 
 /// Shows the first error of a kind.
-fn picture(code: &Code, kind: &Kind) -> String {
+fn picture(code: &Code, kind: &ErrorKind) -> String {
     let first = kind.places.first_one().unwrap_or(0) as u64;
     let cells = kind.steps.iter().filter_map(|step| code.shape().coordinates(first + step));
     let drawn = Pattern::new(cells).ok().filter(|pattern| pattern.extent().cells() <= DRAWN_CELLS);
@@ -118,7 +117,7 @@ fn picture(code: &Code, kind: &Kind) -> String {
 }
 
 /// For each distance from the start, the hits of all kinds that have a cell there, moved by that much.
-fn flips(module: &mut Module, kinds: &[Kind], hits: &[Expr]) -> Expr {
+fn flips(module: &mut Module, kinds: &[ErrorKind], hits: &[Expr]) -> Expr {
     let mut kinds_by_step = BTreeMap::<u64, BitVec>::new();
     for (index, kind) in kinds.iter().enumerate() {
         for &step in &kind.steps {

@@ -10,6 +10,7 @@ mod matching;
 mod pipeline;
 mod proof;
 mod size;
+mod stage;
 mod testbench;
 
 pub(crate) use decoder::{Decoded, decode};

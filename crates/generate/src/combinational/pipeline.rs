@@ -35,7 +35,7 @@ impl Pipeline {
         module.clock_and_reset();
         let mut valid = vec![module.input("valid_i", Width::Flag)];
         let output = module.output("valid_o", Width::Flag);
-        module.comment("Valid goes along with the block.");
+        module.comment("The valid flag passes through the stages with its block.");
         for stage in 1..=stages as usize {
             valid.push(module.delayed(&format!("valid_q{stage}"), valid[stage - 1].clone()));
         }
@@ -68,13 +68,10 @@ impl Pipeline {
 }
 
 pub(super) fn latency(stages: u32) -> String {
-    match stages {
-        0 => "Latency: none; it is combinational.".into(),
-        1 => {
-            "Latency: 1 cycle. It takes a block in every cycle, and valid_o follows valid_i.".into()
-        }
-        _ => format!(
-            "Latency: {stages} cycles. It takes a block in every cycle, and valid_o follows valid_i."
-        ),
-    }
+    let cycles = match stages {
+        0 => return "Latency: none; it is combinational.".into(),
+        1 => "1 cycle".into(),
+        _ => format!("{stages} cycles"),
+    };
+    format!("Latency: {cycles}. It takes a block in every cycle, and valid_o follows valid_i.")
 }

@@ -7,10 +7,9 @@ use super::kinds;
 use crate::circuit::{Expr, Gate, Module, Width};
 use crate::hdl::Hdl;
 use crate::patterns::translates;
-use crate::text::fill;
-use crate::{Error, Options, banner, layout};
+use crate::text::{Values, fill};
+use crate::{Error, Options, cells};
 use burst_codes::{Code, Doubles, Shape};
-use std::fmt::Display;
 
 struct Prover<'a> {
     module: Module,
@@ -37,23 +36,23 @@ pub(crate) fn proof(
     hdl: Hdl,
 ) -> Result<(Module, String), Error> {
     let name = &options.name;
-    let about = [format!(
+    let about = format!(
         "Each output is 1 for all inputs. `yosys {name}_proof.ys` proves that, and has the argument."
-    )];
-    let module = Module::new(format!("{name}_proof"), banner::lines(code, &about));
+    );
+    let module = Module::new(format!("{name}_proof"), &about);
     let mut prover = Prover { module, code, options, encoder: &modules[0], decoder: &modules[1] };
     prover.claim_basis();
     prover.claim_twins();
     let claims = prover.claim_errors()?;
 
     let proved = |claim: &&str| format!("sat -verify -prove {claim}_o 1 o:{claim}_o %ci*\n");
-    let values: &[(&str, &dyn Display)] = &[
+    let values: &Values<'_> = &[
         ("NAME", name),
         ("EXTENSION", &hdl.extension()),
         ("DIALECT", &if hdl == Hdl::SystemVerilog { " -sv" } else { "" }),
         ("ERRORS", &claims.iter().map(proved).collect::<String>()),
     ];
-    Ok((prover.module, fill(include_str!("proof.ys.in"), values).to_string()))
+    Ok((prover.module, fill(include_str!("proof.ys.in"), values)))
 }
 
 impl Prover<'_> {
@@ -72,7 +71,7 @@ impl Prover<'_> {
 
     /// The bits of a block that the decoder gives back.
     fn visible(&self, block: &Expr) -> Expr {
-        let data = layout::data_cells(self.code).map(|cell| block.bit(cell));
+        let data = cells::data_cells(self.code).map(|cell| block.bit(cell));
         Expr::concat(data.chain(self.options.has_corrected_codeword.then(|| block.clone())))
     }
 
@@ -96,12 +95,8 @@ impl Prover<'_> {
         signals.extend(repaired.iter().map(|repaired| ("code_o", repaired)));
         self.module.instance(self.decoder, &format!("u_{label}"), None, &signals);
         let changes = Expr::concat([data].into_iter().chain(repaired)) ^ self.visible(&received);
-        Answer {
-            changes: self.module.wire(&format!("{label}_changes"), changes),
-            syndrome,
-            is_corrected,
-            is_uncorrectable,
-        }
+        let changes = self.module.wire(&format!("{label}_changes"), changes);
+        Answer { changes, syndrome, is_corrected, is_uncorrectable }
     }
 
     fn claim_basis(&mut self) {
@@ -110,15 +105,11 @@ impl Prover<'_> {
         let bit = self.module.input("data_bit_i", Width::below(data_bits + 1));
         let data = Expr::number(data_bits, 1).shifted_up_by(&bit);
         let codeword = self.encode("basis", data.clone());
-        let kept = Expr::concat(layout::data_cells(self.code).map(|cell| codeword.bit(cell)));
+        let kept = Expr::concat(cells::data_cells(self.code).map(|cell| codeword.bit(cell)));
         let answer = self.decode("basis", codeword);
-        self.claim(
-            "codewords_are_clean",
-            kept.equals(&data)
-                & !answer.changes.any()
-                & !answer.is_corrected
-                & !answer.is_uncorrectable,
-        );
+        let is_unchanged = kept.equals(&data) & !answer.changes.any();
+        let is_clean = is_unchanged & !answer.is_corrected & !answer.is_uncorrectable;
+        self.claim("codewords_are_clean", is_clean);
     }
 
     fn claim_twins(&mut self) {
@@ -142,15 +133,12 @@ impl Prover<'_> {
     /// Gives the names of the claims.
     fn claim_errors(&mut self) -> Result<Vec<&'static str>, Error> {
         let code = self.code;
-        self.module.comment("The codeword of zero data, and errors to lay on it.");
+        self.module.comment("The codeword of zero data, and errors to add to it.");
         let zero = self.encode("zero", Expr::number(code.data_bits(), 0));
         let mut errors = vec![("model", self.model_error(), !code.is_detect_only())];
         if let Some(doubles) = code.doubles() {
-            errors.push((
-                "doubles",
-                self.double_error(),
-                doubles == Doubles::Correct && !code.is_detect_only(),
-            ));
+            let are_corrected = doubles == Doubles::Correct && !code.is_detect_only();
+            errors.push(("doubles", self.double_error(), are_corrected));
         }
         if let Some(window) = code.detect_box() {
             errors.push(("in_box", self.box_error(window)?, false));
@@ -162,24 +150,24 @@ impl Prover<'_> {
             self.claim("dead_words", answer.is_uncorrectable);
         }
 
-        let claim =
-            |(name, [error, exists], must_be_corrected): (&'static str, [Expr; 2], bool)| {
-                let answer = self.decode(name, &zero ^ &error);
-                let is_repaired = &answer.is_corrected
-                    & !&answer.is_uncorrectable
-                    & answer.changes.equals(&self.visible(&error));
-                let is_flagged =
-                    &answer.is_uncorrectable & !&answer.is_corrected & !answer.changes.any();
-                let is_handled = (is_repaired & Expr::flag(!code.is_detect_only()))
-                    | (is_flagged & Expr::flag(!must_be_corrected));
-                self.claim(name, !exists | is_handled);
-                name
-            };
-        let dead_words = (code.inverted_checks() != 0).then_some("dead_words");
-        Ok(errors.into_iter().map(claim).chain(dead_words).collect())
+        let mut names = Vec::new();
+        for (name, [error, exists], must_be_corrected) in errors {
+            let Answer { changes, is_corrected, is_uncorrectable, .. } =
+                self.decode(name, &zero ^ &error);
+            let is_repaired =
+                &is_corrected & !&is_uncorrectable & changes.equals(&self.visible(&error));
+            let is_flagged = is_uncorrectable & !is_corrected & !changes.any();
+            let is_handled = (is_repaired & Expr::flag(!code.is_detect_only()))
+                | (is_flagged & Expr::flag(!must_be_corrected));
+            self.claim(name, !exists | is_handled);
+            names.push(name);
+        }
+        names.extend((code.inverted_checks() != 0).then_some("dead_words"));
+        Ok(names)
     }
 
-    /// Each of these gives an error of free choice, and whether the choice names one.
+    /// An error that the solver chooses through inputs, and whether their values name one. The next
+    /// two functions give the same.
     fn model_error(&mut self) -> [Expr; 2] {
         let kinds = kinds::of(self.code);
         let kind = self.module.input("kind_i", Width::below(kinds.len() as u64));
@@ -192,20 +180,17 @@ impl Prover<'_> {
         let [first, second] =
             ["first_i", "second_i"].map(|name| self.module.input(name, Width::below(cells)));
         let flips = [&first, &second].map(|cell| Expr::number(cells, 1).shifted_up_by(cell));
-        [
-            self.module.wire("pair", Expr::gate(Gate::Or, flips)),
-            first.is_less_than(&second) & second.is_below(cells),
-        ]
+        let exists = first.is_less_than(&second) & second.is_below(cells);
+        [self.module.wire("pair", Expr::gate(Gate::Or, flips)), exists]
     }
 
     fn box_error(&mut self, window: &Shape) -> Result<[Expr; 2], Error> {
         let shape = self.code.shape();
         let mut sides = window.lengths().into_iter().rev();
         let mut lengths = shape.lengths();
-        lengths
-            .iter_mut()
-            .rev()
-            .for_each(|length| *length = sides.next().unwrap_or(1).min(*length));
+        for length in lengths.iter_mut().rev() {
+            *length = sides.next().unwrap_or(1).min(*length);
+        }
         let window = Shape::new(&lengths)?;
         let steps: Vec<u64> =
             (0..window.cells()).filter_map(|at| shape.cell(&window.coordinates(at)?)).collect();

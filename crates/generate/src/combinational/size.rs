@@ -15,13 +15,13 @@ const GATES_PER_CLASS: u64 = 4;
 /// For each error, the ORs that take its hit to its cells, once they are shared.
 const ORS_PER_ERROR: u64 = 2;
 
-pub(super) enum Method {
+pub(super) enum DecoderMethod {
     DetectOnly,
     Matching,
     Algebraic(Algebra),
 }
 
-impl Method {
+impl DecoderMethod {
     pub(super) fn smallest(code: &Code) -> Self {
         if code.is_detect_only() {
             return Self::DetectOnly;
@@ -71,7 +71,7 @@ impl Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct DecoderSize {
-    /// Of two inputs. `cargo xtask hardware` holds this within a third of what Yosys counts.
+    /// The number of two-input gates. `cargo xtask hardware` holds this within a third of what Yosys counts.
     pub gates: u64,
     /// Whether it is the paper's decoder, and not one that matches every pattern.
     pub is_algebraic: bool,
@@ -81,10 +81,8 @@ impl DecoderSize {
     /// `None` past the [`limits`](crate::limits) of a combinational circuit.
     pub fn of(code: &Code) -> Option<Self> {
         super::check_size(code).ok()?;
-        let method = Method::smallest(code);
-        Some(Self {
-            gates: method.gates(code),
-            is_algebraic: matches!(method, Method::Algebraic(_)),
-        })
+        let method = DecoderMethod::smallest(code);
+        let is_algebraic = matches!(method, DecoderMethod::Algebraic(_));
+        Some(Self { gates: method.gates(code), is_algebraic })
     }
 }

@@ -3,7 +3,7 @@
 use super::kinds;
 use crate::circuit::{Expr, Module, Width};
 use crate::stimulus::{self, Random};
-use crate::{Error, Options, banner};
+use crate::{Error, Options};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, Outcome};
 
@@ -13,7 +13,7 @@ const CODEWORDS: usize = 6;
 const GUARANTEED_ERRORS: u64 = 8192;
 
 /// What goes in, and what must come out.
-struct Case {
+struct TestCase {
     data: Expr,
     codeword: Expr,
     received: Expr,
@@ -26,7 +26,7 @@ struct Case {
 
 /// Where the testbench is.
 struct Progress {
-    /// Whether it goes on in this cycle.
+    /// Whether it takes the next case in this cycle.
     steps: Expr,
     sample: Expr,
     is_sweeping: Expr,
@@ -36,12 +36,9 @@ struct Progress {
 }
 
 pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Result<Module, Error> {
-    let about = [
-        "Holds the encoder and the decoder against answers from the library, and tries every"
-            .into(),
-        "pattern at every place. It prints PASS, or stops with FAIL.".into(),
-    ];
-    let mut module = Module::testbench(format!("{}_tb", options.name), banner::lines(code, &about));
+    let about = "Compares the encoder and the decoder with answers from the library, and tries every\n\
+                 pattern at every place. It prints PASS, or stops with FAIL.";
+    let mut module = Module::testbench(format!("{}_tb", options.name), about);
     let samples = samples(code)?;
     let mut kinds = kinds::of(code);
     let model_kinds = kinds.len() as u64;
@@ -51,29 +48,20 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     let progress =
         Progress::new(&mut module, code, options, samples.len() as u64, kinds.len() as u64);
     let sample = sample_tables(&mut module, &samples, &progress.sample);
-    module.comment("The sweep lays errors on the last of those codewords.");
+    module.comment("The sweep adds errors to the last of those codewords.");
     let [burst, fits] = kinds::placed(&mut module, &kinds, &progress.kind, &progress.start);
     let is_of_model = module.wire("is_of_model", progress.kind.is_below(model_kinds));
     let sweeping = &progress.is_sweeping;
     let is_corrected = &is_of_model & Expr::flag(!code.is_detect_only());
-    let received = module.choice(
-        "received",
-        [(sweeping.clone(), &sample.codeword ^ &burst)],
-        sample.received.clone(),
-    );
-    let flags = module.choice(
-        "flags",
-        [(!sweeping, sample.flags.clone()), (is_corrected.clone(), sample.flags.like(1))],
-        sample.flags.like(2),
-    );
-    let repaired = module.choice(
-        "repaired",
-        [(!sweeping, sample.repaired.clone()), (is_corrected.clone(), sample.codeword.clone())],
-        received.clone(),
-    );
-    let decoded = Expr::concat(crate::layout::data_cells(code).map(|cell| repaired.bit(cell)));
+    let damaged = sweeping.then(&sample.codeword ^ &burst);
+    let received = module.choice("received", [damaged], sample.received.clone());
+    let arms = [(!sweeping).then(&sample.flags), is_corrected.then(sample.flags.like(1))];
+    let flags = module.choice("flags", arms, sample.flags.like(2));
+    let arms = [(!sweeping).then(&sample.repaired), is_corrected.then(&sample.codeword)];
+    let repaired = module.choice("repaired", arms, received.clone());
+    let decoded = Expr::concat(crate::cells::data_cells(code).map(|cell| repaired.bit(cell)));
     let decoded = module.choice("decoded", [(sweeping.clone(), decoded)], sample.decoded.clone());
-    let case = Case { received, flags, repaired, decoded, ..sample };
+    let case = TestCase { received, flags, repaired, decoded, ..sample };
 
     let is_tried = module.wire("is_tried", &progress.steps & (!sweeping | &fits));
     compare(&mut module, options, modules, &case, &progress, &is_tried, &burst);
@@ -110,7 +98,7 @@ impl Progress {
     }
 }
 
-/// `value` when the modules answer to it.
+/// `value`, delayed by the latency of the modules under test.
 fn delayed(module: &mut Module, options: &Options, name: &str, value: &Expr) -> Expr {
     (1..=options.stages)
         .fold(value.clone(), |value, stage| module.delayed(&format!("{name}_q{stage}"), value))
@@ -120,7 +108,7 @@ fn compare(
     module: &mut Module,
     options: &Options,
     modules: &[Module],
-    case: &Case,
+    case: &TestCase,
     progress: &Progress,
     is_tried: &Expr,
     burst: &Expr,
@@ -157,7 +145,7 @@ fn compare(
     module.instance(&modules[0], "u_enc", None, &encoder);
     module.instance(&modules[1], "u_dec", None, &decoder);
 
-    module.comment("What they must answer.");
+    module.comment("The checks of their outputs.");
     let is_due = delayed(module, options, "is_tried", is_tried);
     let is_sample = &is_due & !delayed(module, options, "is_sweeping", &progress.is_sweeping);
     let place = [("kind", &progress.kind), ("start", &progress.start)]
@@ -182,17 +170,12 @@ fn compare(
     }
     for (name, when, found, expected) in answers {
         let expected = delayed(module, options, &format!("expected_{name}"), expected);
-        module.check(
-            when,
-            found.equals(&expected),
-            &format!("wrong {name}"),
-            &[&place[0], &place[1]],
-        );
+        module.check(when, found.equals(&expected), &format!("wrong {name}"), &place.each_ref());
     }
 }
 
 /// A dead memory, and then codewords and words of noise in turn.
-fn samples(code: &Code) -> Result<Vec<Case>, Error> {
+fn samples(code: &Code) -> Result<Vec<TestCase>, Error> {
     let cells = code.cells() as usize;
     let mut random = Random::new();
     let mut received: Vec<Option<BitVec>> = vec![Some(bitvec![0; cells]), Some(bitvec![1; cells])];
@@ -201,11 +184,11 @@ fn samples(code: &Code) -> Result<Vec<Case>, Error> {
     }
     received
         .into_iter()
-        .map(|received| Case::new(code, &random.bits(code.data_bits()), received))
+        .map(|received| TestCase::new(code, &random.bits(code.data_bits()), received))
         .collect()
 }
 
-impl Case {
+impl TestCase {
     /// With nothing `received`, the decoder gets the codeword.
     fn new(code: &Code, data: &BitSlice, received: Option<BitVec>) -> Result<Self, Error> {
         let mut codeword = bitvec![0; code.cells() as usize];
@@ -216,31 +199,28 @@ impl Case {
         let mut repaired = received.clone();
         let _ = code.repair_bits(&mut repaired)?;
         let syndrome = code.syndrome_bits(&received)?;
-        let flags = BitVec::from_iter([
-            matches!(outcome, Outcome::Corrected(_)),
-            outcome == Outcome::Uncorrectable,
-        ]);
+        let syndrome: BitVec = (0..code.check_bits()).map(|row| syndrome.bit(row)).collect();
+        let is_corrected = matches!(outcome, Outcome::Corrected(_));
+        let flags = BitVec::from_iter([is_corrected, outcome == Outcome::Uncorrectable]);
         Ok(Self {
             data: Expr::literal(data),
             codeword: Expr::literal(&codeword),
             received: Expr::literal(&received),
             repaired: Expr::literal(&repaired),
             decoded: Expr::literal(&decoded),
-            syndrome: Expr::literal(
-                &(0..code.check_bits()).map(|row| syndrome.bit(row)).collect::<BitVec>(),
-            ),
+            syndrome: Expr::literal(&syndrome),
             flags: Expr::literal(&flags),
         })
     }
 }
 
-fn sample_tables(module: &mut Module, samples: &[Case], index: &Expr) -> Case {
+fn sample_tables(module: &mut Module, samples: &[TestCase], index: &Expr) -> TestCase {
     module.comment("The samples: a dead memory, and then words of noise and codewords in turn.");
-    let mut table = |name: &str, field: fn(&Case) -> &Expr| {
+    let mut table = |name: &str, field: fn(&TestCase) -> &Expr| {
         let entries = (0..).zip(samples.iter().map(|sample| field(sample).clone()));
         module.table(&format!("sample_{name}"), field(&samples[0]).bits(), index, entries)
     };
-    Case {
+    TestCase {
         data: table("data", |case| &case.data),
         codeword: table("codeword", |case| &case.codeword),
         received: table("received", |case| &case.received),

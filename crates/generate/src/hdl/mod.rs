@@ -26,7 +26,13 @@ impl Hdl {
         }
     }
 
-    pub(crate) fn print(self, out: &mut Output<'_>, module: &Module) -> io::Result<()> {
+    pub(crate) fn print(
+        self,
+        out: &mut Output<'_>,
+        header: &str,
+        module: &Module,
+    ) -> io::Result<()> {
+        lines::comment(out, 0, if self == Self::Vhdl { "--" } else { "//" }, header)?;
         match self {
             Self::SystemVerilog => verilog::SYSTEM_VERILOG.print(out, module),
             Self::Verilog => verilog::VERILOG.print(out, module),

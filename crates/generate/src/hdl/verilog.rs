@@ -63,7 +63,6 @@ fn index_bits(parameter: &str, count: &Count) -> String {
 
 impl Dialect {
     pub(super) fn print(&self, out: &mut Output<'_>, module: &Module) -> io::Result<()> {
-        comment(out, 0, "//", &module.header.join("\n"))?;
         self.open(out, module)?;
         module.statements.iter().try_for_each(|statement| self.statement(out, statement))?;
         if module.is_testbench {

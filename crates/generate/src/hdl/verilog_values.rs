@@ -13,7 +13,9 @@ pub(super) fn value(expr: &Expr) -> String {
     match expr.node() {
         Node::Signal(name) => name.clone(),
         Node::Literal(bits) => {
-            braced(pieces(bits).map(|(width, digits)| format!("{width}'h{digits}")).collect())
+            let mut parts =
+                Vec::from_iter(pieces(bits).map(|(width, digits)| format!("{width}'h{digits}")));
+            if parts.len() == 1 { parts.remove(0) } else { braced(parts) }
         }
         Node::Number(number) => self::number(expr.width(), *number),
         Node::Integer(name) => format!("{name}[{}-1:0]", index_bits(expr)),
@@ -25,21 +27,14 @@ pub(super) fn value(expr: &Expr) -> String {
         }
         Node::Slice(signal, low) => format!("{}[{}:{low}]", signal.name(), low + expr.bits() - 1),
         Node::Pick(signal, index) => format!("{}[{}]", signal.name(), value(index)),
-        Node::Concat(parts) => {
-            format!(
-                "{{{}}}",
-                parts.iter().rev().map(value).collect::<Vec<_>>().join(&format!(",{BREAK}"))
-            )
-        }
+        Node::Concat(parts) => braced(parts.iter().rev().map(value).collect()),
         Node::Not(inner) => match inner.node() {
             Node::Equal(left, right) => binary(left, "!=", right),
             _ => format!("~{}", operand(inner)),
         },
-        Node::Gate(gate, operands) => operands
-            .iter()
-            .map(operand)
-            .collect::<Vec<_>>()
-            .join(&format!(" {}{BREAK}", symbol(*gate))),
+        Node::Gate(gate, operands) => {
+            Vec::from_iter(operands.iter().map(operand)).join(&format!(" {}{BREAK}", symbol(*gate)))
+        }
         Node::Reduce(gate, vector) => format!("{}{}", symbol(*gate), operand(vector)),
         Node::Equal(left, right) => binary(left, "==", right),
         Node::Less(left, right) => binary(left, "<", right),
@@ -71,10 +66,8 @@ fn number(width: &Width, number: u64) -> String {
         Width::Flag => format!("1'b{number}"),
         Width::Bits(bits @ ..=NUMBER_BITS) => format!("{bits}'d{number}"),
         Width::Bits(bits) => {
-            format!(
-                "{{{},{BREAK}{NUMBER_BITS}'d{number}}}",
-                self::number(&Width::Bits(bits - NUMBER_BITS), 0)
-            )
+            let high = self::number(&Width::Bits(bits - NUMBER_BITS), 0);
+            braced(vec![high, format!("{NUMBER_BITS}'d{number}")])
         }
         Width::Index(count) if number == 0 => format!("{{{}{{1'b0}}}}", count.bits_name),
         // An unsized number takes the width of the other operand.
@@ -83,8 +76,5 @@ fn number(width: &Width, number: u64) -> String {
 }
 
 fn braced(parts: Vec<String>) -> String {
-    match &parts[..] {
-        [only] => only.clone(),
-        _ => format!("{{{}}}", parts.join(&format!(",{BREAK}"))),
-    }
+    format!("{{{}}}", parts.join(&format!(",{BREAK}")))
 }

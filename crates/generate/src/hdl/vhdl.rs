@@ -23,7 +23,6 @@ const FLAG_FUNCTION: &str = "  function flag(condition : boolean) return std_log
 ";
 
 pub(super) fn print(out: &mut Output<'_>, module: &Module) -> io::Result<()> {
-    comment(out, 0, "--", &module.header.join("\n"))?;
     entity(out, module)?;
 
     writeln!(out, "\narchitecture rtl of {} is\n", module.name)?;

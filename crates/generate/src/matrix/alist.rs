@@ -5,10 +5,10 @@ use crate::output::Output;
 use std::io::{self, Write};
 
 pub(super) fn write(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<()> {
-    let entries = &matrix.entries;
+    let ones = &matrix.ones;
     let column_weights: Vec<usize> =
-        (0..matrix.columns()).map(|column| entries.ones_in_column(column).len()).collect();
-    let row_weights: Vec<usize> = (0..matrix.rows()).map(|row| entries.row_weight(row)).collect();
+        (0..matrix.columns()).map(|column| ones.in_column(column).len()).collect();
+    let row_weights: Vec<usize> = (0..matrix.rows()).map(|row| ones.row_weight(row)).collect();
     let heaviest_column = column_weights.iter().copied().max().unwrap_or(0);
     let heaviest_row = row_weights.iter().copied().max().unwrap_or(0);
 
@@ -20,10 +20,10 @@ pub(super) fn write(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<()> {
     }
 
     for column in 0..matrix.columns() {
-        write_list(out, &entries.ones_in_column(column), heaviest_column)?;
+        write_list(out, &ones.in_column(column), heaviest_column)?;
     }
     for row in 0..matrix.rows() {
-        write_list(out, &entries.ones_in_row(row), heaviest_row)?;
+        write_list(out, &ones.in_row(row), heaviest_row)?;
     }
     Ok(())
 }

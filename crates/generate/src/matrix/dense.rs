@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 /// The magic string, and version 1.0.
 const NUMPY_MAGIC: &[u8] = b"\x93NUMPY\x01\x00";
-/// The format wants a multiple of 64, and this one has room for any shape within the limits.
+/// The format wants a multiple of 64, and this one fits the header of any shape within the limits.
 const NUMPY_DATA_START: usize = 128;
 
 pub(super) fn write_text(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<()> {
@@ -34,7 +34,7 @@ pub(super) fn write_numpy(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<(
 
 fn row_bytes(matrix: &Matrix, row: u64, [zero, one]: [u8; 2]) -> Vec<u8> {
     let mut bytes = vec![zero; matrix.columns() as usize];
-    for column in matrix.entries.ones_in_row(row) {
+    for column in matrix.ones.in_row(row) {
         bytes[column as usize] = one;
     }
     bytes

@@ -1,4 +1,4 @@
-use crate::choice::{Label, named_by_label};
+use crate::choice::choices;
 
 /// A file format for a [`Matrix`](crate::Matrix).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,24 +14,10 @@ pub enum MatrixFormat {
     Numpy,
 }
 
-impl MatrixFormat {
-    /// Every format.
-    pub const ALL: &[Self] = &[Self::Text, Self::Alist, Self::MatrixMarket, Self::Numpy];
-
-    fn label(self) -> Label {
-        match self {
-            Self::Text => {
-                Label { name: "txt", aliases: &[], summary: "A line of 0 and 1 for each row" }
-            }
-            Self::Alist => Label { name: "alist", aliases: &[], summary: "MacKay's sparse format" },
-            Self::MatrixMarket => Label {
-                name: "mtx",
-                aliases: &["mm", "matrix-market"],
-                summary: "Matrix Market coordinates",
-            },
-            Self::Numpy => Label { name: "npy", aliases: &[], summary: "A numpy array of uint8" },
-        }
-    }
+choices! {
+    MatrixFormat, "matrix format",
+    Text: "txt", [], "A line of 0 and 1 for each row";
+    Alist: "alist", [], "MacKay's sparse format";
+    MatrixMarket: "mtx", ["mm", "matrix-market"], "Matrix Market coordinates";
+    Numpy: "npy", [], "A numpy array of uint8";
 }
-
-named_by_label!(MatrixFormat, "matrix format");

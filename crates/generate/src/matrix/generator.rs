@@ -1,8 +1,8 @@
 //! The ones of the generator matrix: each data bit's own cell, and its check cells.
 
-use super::entries::Entries;
+use super::ones::Ones;
 use crate::Error;
-use crate::layout::{self, Content};
+use crate::cells::{self, Content};
 use burst_codes::{Code, Syndrome};
 
 pub(super) struct Generator {
@@ -15,25 +15,21 @@ impl Generator {
     pub(super) fn new(code: &Code) -> Result<Self, Error> {
         Ok(Self {
             code: code.clone(),
-            checks_of_data_bits: layout::checks_of_data_bits(code)?,
-            contents: layout::contents(code),
+            checks_of_data_bits: cells::checks_of_data_bits(code)?,
+            contents: cells::contents(code),
         })
     }
 }
 
-impl Entries for Generator {
-    fn ones_in_row(&self, row: u64) -> Vec<u64> {
-        let checks = self.checks_of_data_bits[row as usize];
-        let mut cells: Vec<u64> = (0..)
-            .zip(self.code.check_cells())
-            .filter_map(|(check, &cell)| checks.bit(check).then_some(cell))
-            .collect();
+impl Ones for Generator {
+    fn in_row(&self, row: u64) -> Vec<u64> {
+        let mut cells = cells::of_check_bits(&self.code, self.checks_of_data_bits[row as usize]);
         cells.extend(self.code.data_cell(row));
         cells.sort_unstable();
         cells
     }
 
-    fn ones_in_column(&self, column: u64) -> Vec<u64> {
+    fn in_column(&self, column: u64) -> Vec<u64> {
         match self.contents[column as usize] {
             Content::DataBit(bit) => vec![bit],
             Content::CheckBit(check) => (0..)

@@ -1,4 +1,4 @@
-use crate::choice::{Label, named_by_label};
+use crate::choice::choices;
 use burst_codes::Code;
 
 /// Which matrix of a code.
@@ -11,21 +11,13 @@ pub enum MatrixKind {
     Generator,
 }
 
+choices! {
+    MatrixKind, "kind of matrix",
+    ParityCheck: "parity-check", [], "A row for each check bit";
+    Generator: "generator", [], "A row for each data bit";
+}
+
 impl MatrixKind {
-    /// Every kind.
-    pub const ALL: &[Self] = &[Self::ParityCheck, Self::Generator];
-
-    fn label(self) -> Label {
-        match self {
-            Self::ParityCheck => {
-                Label { name: "parity-check", aliases: &[], summary: "A row for each check bit" }
-            }
-            Self::Generator => {
-                Label { name: "generator", aliases: &[], summary: "A row for each data bit" }
-            }
-        }
-    }
-
     pub(super) fn rows(self, code: &Code) -> u64 {
         match self {
             Self::ParityCheck => code.check_bits().into(),
@@ -33,5 +25,3 @@ impl MatrixKind {
         }
     }
 }
-
-named_by_label!(MatrixKind, "kind of matrix");

@@ -9,7 +9,7 @@ use std::io::{self, Write};
 const LONGEST_LINE: usize = 1023;
 
 pub(super) fn write(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<()> {
-    let ones: usize = (0..matrix.rows()).map(|row| matrix.entries.row_weight(row)).sum();
+    let ones: usize = (0..matrix.rows()).map(|row| matrix.ones.row_weight(row)).sum();
     writeln!(out, "%%MatrixMarket matrix coordinate integer general")?;
     write!(out, "{}", fold("% ", &matrix.code.spec(), LONGEST_LINE))?;
     writeln!(out, "{} {} {ones}", matrix.rows(), matrix.columns())?;
@@ -18,7 +18,7 @@ pub(super) fn write(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<()> {
     let mut digits = itoa::Buffer::new();
     for row in 0..matrix.rows() {
         let line_start = format!("{} ", row + 1);
-        for column in matrix.entries.ones_in_row(row) {
+        for column in matrix.ones.in_row(row) {
             out.write_all(line_start.as_bytes())?;
             out.write_all(digits.format(column + 1).as_bytes())?;
             out.write_all(b" 1\n")?;

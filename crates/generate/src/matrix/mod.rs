@@ -2,12 +2,12 @@
 
 mod alist;
 mod dense;
-mod entries;
 mod file;
 mod format;
 mod generator;
 mod kind;
 mod market;
+mod ones;
 mod parity_check;
 
 pub use file::MatrixFile;
@@ -16,8 +16,8 @@ pub use kind::MatrixKind;
 
 use crate::{Error, limits, output};
 use burst_codes::Code;
-use entries::Entries;
 use generator::Generator;
+use ones::Ones;
 use parity_check::ParityCheck;
 use std::{fmt, io::Write};
 
@@ -40,7 +40,7 @@ use std::{fmt, io::Write};
 pub struct Matrix {
     code: Code,
     kind: MatrixKind,
-    entries: Box<dyn Entries + Send + Sync>,
+    ones: Box<dyn Ones + Send + Sync>,
 }
 
 impl Matrix {
@@ -55,14 +55,14 @@ impl Matrix {
         if columns > limits::MATRIX_COLUMNS || rows * columns > limits::MATRIX_ENTRIES {
             return Err(Error::MatrixTooLarge { rows, columns });
         }
-        let entries: Box<dyn Entries + Send + Sync> = match kind {
+        let ones: Box<dyn Ones + Send + Sync> = match kind {
             MatrixKind::ParityCheck => Box::new(ParityCheck::new(code)?),
             MatrixKind::Generator => {
                 code.check_writable()?;
                 Box::new(Generator::new(code)?)
             }
         };
-        Ok(Self { code: code.clone(), kind, entries })
+        Ok(Self { code: code.clone(), kind, ones })
     }
 
     /// The number of rows.
@@ -80,13 +80,11 @@ impl Matrix {
     /// # Errors
     /// [`Error::Io`] if the writer fails.
     pub fn write(&self, format: MatrixFormat, mut writer: impl Write) -> Result<(), Error> {
-        output::buffered(&mut writer, |out| {
-            Ok(match format {
-                MatrixFormat::Text => dense::write_text(out, self),
-                MatrixFormat::Alist => alist::write(out, self),
-                MatrixFormat::MatrixMarket => market::write(out, self),
-                MatrixFormat::Numpy => dense::write_numpy(out, self),
-            }?)
+        output::buffered(&mut writer, |out| match format {
+            MatrixFormat::Text => dense::write_text(out, self),
+            MatrixFormat::Alist => alist::write(out, self),
+            MatrixFormat::MatrixMarket => market::write(out, self),
+            MatrixFormat::Numpy => dense::write_numpy(out, self),
         })
     }
 }

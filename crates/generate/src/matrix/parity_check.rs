@@ -1,6 +1,6 @@
 //! The ones of the parity-check matrix.
 
-use super::entries::Entries;
+use super::ones::Ones;
 use crate::{Error, rows};
 use burst_codes::Code;
 use burst_codes::bitvec::prelude::*;
@@ -16,8 +16,8 @@ impl ParityCheck {
     }
 }
 
-impl Entries for ParityCheck {
-    fn ones_in_row(&self, row: u64) -> Vec<u64> {
+impl Ones for ParityCheck {
+    fn in_row(&self, row: u64) -> Vec<u64> {
         let mut cells = Vec::with_capacity(self.row_weight(row));
         let first_cells = (0..).step_by(usize::BITS as usize);
         // A word at a time, since a matrix can hold 2^29 ones.
@@ -31,7 +31,7 @@ impl Entries for ParityCheck {
         cells
     }
 
-    fn ones_in_column(&self, column: u64) -> Vec<u64> {
+    fn in_column(&self, column: u64) -> Vec<u64> {
         let syndrome = self.code.column(column).expect("each column is a cell");
         (0..self.code.check_bits()).filter(|&row| syndrome.bit(row)).map(u64::from).collect()
     }

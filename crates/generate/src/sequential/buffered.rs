@@ -8,7 +8,7 @@ use burst_codes::Code;
 
 const TIMING: Timing<'_> = Timing {
     latency: "a block starts 2 cycles after its last word came. It keeps up one word a cycle.",
-    passes_ready_on: true,
+    has_ready_path: true,
 };
 
 pub(super) fn modules(code: &Code, options: &Options) -> Result<Vec<Module>, Error> {
@@ -45,35 +45,20 @@ fn wrap(
     let last = module.wire("is_last", output_words.is_last(&index));
     let sends = module.wire("sends", &valid & &output.ready);
     let hands_over = module.wire("hands_over", &is_full & (!&valid | (&sends & &last)));
-    module.update_data(&gathered, [(accepts.clone(), shifted(&gathered, input.data.clone()))]);
-    module.update(
-        &is_full,
-        [(accepts_last, Expr::flag(true)), (hands_over.clone(), Expr::flag(false))],
-    );
-    module.update(
-        &valid,
-        [(hands_over.clone(), Expr::flag(true)), (&sends & &last, Expr::flag(false))],
-    );
+    module.update_data(&gathered, [accepts.then(shifted(&gathered, input.data.clone()))]);
+    let [low, high] = [false, true].map(Expr::flag);
+    module.update(&is_full, [accepts_last.then(&high), hands_over.then(&low)]);
+    module.update(&valid, [hands_over.then(high), (&sends & &last).then(low)]);
     module.count(&index, [], &sends, &last);
 
     let (block, flags) = logic(module, gathered.slice(0, input_words.length))?;
-    module.comment("The result is handed over.");
-    module.update_data(
-        &leaving,
-        [
-            (hands_over.clone(), block.widened(leaving.bits())),
-            (sends, shifted(&leaving, input.data.zero())),
-        ],
-    );
-    let kept = ["was_corrected", "was_uncorrectable"].into_iter().zip(flags).map(|(name, flag)| {
-        let register = module.register(name, Width::Flag);
-        module.update(&register, [(hands_over.clone(), flag)]);
-        register
-    });
-    let kept: Vec<Expr> = kept.collect();
-    Ok(stream.finish(
-        code,
-        Channel { data: leaving.slice(0, bits), valid, ready: !is_full | hands_over, last },
-        kept,
-    ))
+    module.comment("The result moves to the output register.");
+    let loads = hands_over.then(block.widened(leaving.bits()));
+    module.update_data(&leaving, [loads, sends.then(shifted(&leaving, input.data.zero()))]);
+    let flags = ["was_corrected", "was_uncorrectable"].into_iter().zip(flags);
+    let flags: Vec<Expr> =
+        flags.map(|(name, flag)| module.sampled(name, &hands_over, &flag)).collect();
+    let outputs =
+        Channel { data: leaving.slice(0, bits), valid, ready: !is_full | hands_over, last };
+    Ok(stream.finish(code, outputs, flags))
 }

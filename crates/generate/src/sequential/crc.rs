@@ -1,5 +1,6 @@
 //! A `cyclic` code as arithmetic, and constant multiplication as XOR gates.
 
+use crate::axes::{self, Axis};
 use crate::circuit::{Expr, Gate, Module, sums};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, Construction, Syndrome};
@@ -8,13 +9,6 @@ use num_integer::Integer;
 
 /// The spare rows are a linear image of `x^cell` in the default field of this degree.
 pub(super) const SPARE_DEGREE: u32 = 64;
-
-#[derive(Clone, Copy)]
-pub(super) struct Axis {
-    pub(super) length: u64,
-    /// How far the exponent goes with one step.
-    pub(super) stride: u64,
-}
 
 /// Cell `i` has the column `x^(strides · i)`.
 #[derive(Clone)]
@@ -27,32 +21,16 @@ pub(super) struct Crc {
 impl Crc {
     pub(super) fn of(code: &Code) -> Option<Self> {
         let powers = code.power_rows().filter(|_| code.construction() == Construction::Cyclic)?;
-        let axes = code.shape().lengths().into_iter().zip(powers.strides).rev();
-        let axes =
-            axes.map(|(length, stride)| Axis { length, stride }).filter(|axis| axis.length > 1);
-        Some(Self { ring: BinaryRing::new(powers.modulus).ok()?, axes: axes.collect() })
+        let axes = axes::with_strides(code, powers.strides).collect();
+        Some(Self { ring: BinaryRing::new(powers.modulus).ok()?, axes })
     }
 
     /// The CRC that the spare rows are a linear image of, if the code has any.
     pub(super) fn of_spare_rows(&self, code: &Code) -> Option<Self> {
-        let field = BinaryField::new(SPARE_DEGREE)
-            .ok()
-            .filter(|_| code.check_bits() > self.ring.degree())?;
-        Some(Self {
-            ring: BinaryRing::new(field.modulus()).ok()?,
-            axes: vec![Axis { length: code.cells(), stride: 1 }],
-        })
-    }
-
-    /// The exponent of x in the column of `cell`. Past the last cell, the slowest axis simply goes on.
-    pub(super) fn exponent(&self, mut cell: u64) -> u128 {
-        let (slowest, others) = self.axes.split_last().expect("a code has several cells");
-        let mut exponent = 0;
-        for axis in others {
-            exponent += u128::from(cell % axis.length) * u128::from(axis.stride);
-            cell /= axis.length;
-        }
-        exponent + u128::from(cell) * u128::from(slowest.stride)
+        let has_spare_rows = code.check_bits() > self.ring.degree();
+        let field = BinaryField::new(SPARE_DEGREE).ok().filter(|_| has_spare_rows)?;
+        let axes = vec![Axis { length: code.cells(), stride: 1 }];
+        Some(Self { ring: BinaryRing::new(field.modulus()).ok()?, axes })
     }
 
     /// The inverse of a power of x.
@@ -62,7 +40,7 @@ impl Crc {
 
     /// `x^(exponent(to) − exponent(from))`.
     pub(super) fn between(&self, from: u64, to: u64) -> u64 {
-        let [from, to] = [from, to].map(|cell| self.exponent(cell));
+        let [from, to] = [from, to].map(|cell| axes::exponent(&self.axes, cell));
         let x = self.ring.reduce(2);
         let base = if to >= from { x } else { self.inverse(x) };
         // The distance may pass 64 bits, so it is raised in two parts.

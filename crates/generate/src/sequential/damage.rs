@@ -1,19 +1,19 @@
-//! The blocks that the sequential testbenches use, each with the library's verdict.
+//! The blocks that the sequential testbenches use, each with the library's outcome.
 
 use super::crc::Crc;
 use super::repair::search_cycles;
 use super::words::Words;
-use crate::Error;
 use crate::circuit::{Expr, Module};
 use crate::patterns::{PatternAtOrigin, translates};
 use crate::stimulus::Random;
+use crate::{Error, cells};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, Doubles, Outcome, Syndrome};
 use std::collections::BTreeMap;
 
-/// The testbenches measure the pace on these, at the start.
+/// The testbenches measure the throughput on this many clean blocks, at the start.
 pub(super) const CLEAN_BLOCKS: u64 = 4;
-/// Each is tried in the first corner, in the last, and across a border between words.
+/// This many patterns are each tried in the first corner, in the last, and across a border between words.
 const PATTERNS: u128 = 4;
 /// Up to this many patterns are each tried once more, near the start, where a search is short.
 const KINDS: usize = 64;
@@ -22,17 +22,17 @@ const SCATTERED: usize = 2;
 const SCATTERED_WITH_SPARE_BITS: usize = 6;
 /// Tries for an uncorrectable error. A perfect code has none.
 const TRIES: usize = 200;
-/// With all pairs corrected, giving up on more cells takes a simulator too long.
+/// If all pairs are corrected, a search that fails takes a simulator too long on more cells than this.
 const EXHAUSTED_CELLS: u64 = 128;
 
 #[derive(Default)]
 pub(super) struct Damage {
-    /// Ascending.
+    /// The flipped cells, in ascending order.
     pub(super) cells: Vec<u64>,
     pub(super) is_corrected: bool,
 }
 
-/// The last one is damaged.
+/// The damage of each block of a testbench. The last block is always damaged.
 pub(super) fn blocks(code: &Code, words: Words) -> Result<Vec<Damage>, Error> {
     let cells = code.cells();
     let mut errors = vec![Vec::new(); CLEAN_BLOCKS as usize];
@@ -51,11 +51,8 @@ pub(super) fn blocks(code: &Code, words: Words) -> Result<Vec<Damage>, Error> {
     if code.doubles().is_some() {
         errors.extend([vec![1, cells - 1], vec![0, cells / 2]]);
     }
-    errors.extend(
-        code.box_errors()
-            .and_then(|errors| errors.get(errors.count() - 1))
-            .map(|error| error.cells().to_vec()),
-    );
+    let last_in_box = code.box_errors().and_then(|errors| errors.get(errors.count() - 1));
+    errors.extend(last_in_box.map(|error| error.cells().to_vec()));
     // Without a list of them, the decoder is combinational and has a testbench of its own.
     let patterns = PatternAtOrigin::all(code).unwrap_or_default();
     let kinds = patterns.iter().step_by(patterns.len().div_ceil(KINDS).max(1));
@@ -67,14 +64,14 @@ pub(super) fn blocks(code: &Code, words: Words) -> Result<Vec<Damage>, Error> {
     let mut blocks = Vec::new();
     for cells in errors {
         let is_corrected = matches!(outcome(code, &cells)?, Outcome::Corrected(_));
-        if is_corrected || cells.is_empty() || gives_up_soon(code) {
+        if is_corrected || cells.is_empty() || can_simulate_failure(code) {
             blocks.push(Damage { cells, is_corrected });
         }
     }
     Ok(blocks)
 }
 
-fn gives_up_soon(code: &Code) -> bool {
+fn can_simulate_failure(code: &Code) -> bool {
     code.doubles() != Some(Doubles::Correct)
         || code.is_detect_only()
         || code.cells() <= EXHAUSTED_CELLS
@@ -105,14 +102,8 @@ fn uncorrectable(code: &Code) -> Result<Vec<Vec<u64>>, Error> {
 /// Uncorrectable errors that a careless decoder would pass: in the check cells, those that look like a
 /// pattern hanging over each edge, and one that only the last row sees.
 fn near_misses(code: &Code, patterns: &[PatternAtOrigin]) -> Result<Vec<Vec<u64>>, Error> {
-    let with_syndrome = |syndrome: Syndrome| -> Vec<u64> {
-        let checks = code.check_bits_for(syndrome);
-        (0..)
-            .zip(code.check_cells())
-            .filter(|&(bit, _)| checks.bit(bit))
-            .map(|(_, &cell)| cell)
-            .collect()
-    };
+    let with_syndrome =
+        |syndrome: Syndrome| cells::of_check_bits(code, code.check_bits_for(syndrome));
     let is_flagged =
         |cells: &[u64]| outcome(code, cells).map(|outcome| outcome == Outcome::Uncorrectable);
 
@@ -142,16 +133,15 @@ fn near_misses(code: &Code, patterns: &[PatternAtOrigin]) -> Result<Vec<Vec<u64>
 }
 
 /// A table of the flags that block number `index` must get: corrected in bit 0, uncorrectable in bit 1.
-pub(super) fn verdicts(module: &mut Module, name: &str, blocks: &[Damage], index: &Expr) -> Expr {
+pub(super) fn expected_flags(
+    module: &mut Module,
+    name: &str,
+    blocks: &[Damage],
+    index: &Expr,
+) -> Expr {
     let damaged = (0..).zip(blocks).filter(|(_, block)| !block.cells.is_empty());
-    module.table(
-        name,
-        2,
-        index,
-        damaged.map(|(number, block)| {
-            (number, Expr::number(2, if block.is_corrected { 1 } else { 2 }))
-        }),
-    )
+    let flags = |block: &Damage| Expr::number(2, if block.is_corrected { 1 } else { 2 });
+    module.table(name, 2, index, damaged.map(|(number, block)| (number, flags(block))))
 }
 
 /// A table of the flips in word number `index`, with the blocks end to end.
@@ -169,12 +159,12 @@ pub(super) fn flips(
 }
 
 /// Far more cycles than these blocks take, with all stalls, pauses and resets.
-pub(super) fn patience(code: &Code, words: Words, blocks: &[Damage]) -> u64 {
-    /// Stalls halve the pace, and the host makes each search start over a few times.
+pub(super) fn timeout_cycles(code: &Code, words: Words, blocks: &[Damage]) -> u64 {
+    /// Stalls halve the throughput, and the host makes each search start over a few times.
     const MARGIN: u64 = 16;
     /// More than the writes of a repair, and the pauses between them.
     const CYCLES_TO_REPAIR: u64 = 400;
-    // Where giving up takes too long, the pairs that are tried start in the first two cells.
-    let search = if gives_up_soon(code) { search_cycles(code) } else { 4 * code.cells() };
+    // Where a failing search takes too long, the pairs that are tried start in the first two cells.
+    let search = if can_simulate_failure(code) { search_cycles(code) } else { 4 * code.cells() };
     MARGIN * blocks.len() as u64 * (search + words.count + CYCLES_TO_REPAIR)
 }

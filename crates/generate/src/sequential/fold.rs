@@ -1,4 +1,4 @@
-//! Folds one word a cycle into the syndrome of a `cyclic` code.
+//! Computes the syndrome of a `cyclic` code as a CRC, folding in one word a cycle.
 //!
 //! Words come lowest first, so each step adds a word and divides by the power of x that leads to the
 //! next. The result is the syndrome times a known constant, its *scale*.

@@ -1,7 +1,10 @@
-//! Strides that are longer than the rows, as a word-at-a-time fold sees them.
+//! The gaps in the exponents that strides longer than the rows leave.
+//!
+//! Where they fall within a word depends on its *phase*: its number modulo the period of the gaps.
 
 use super::crc::Crc;
 use super::words::{Arrival, Words};
+use crate::axes::exponent;
 use crate::circuit::{Expr, Gate, Module, TableEntries, Width};
 use crate::{Error, limits};
 use num_integer::Integer;
@@ -10,13 +13,13 @@ use std::ops::Range;
 
 /// Where strides are longer than rows, the exponent jumps at each row's end, within words and between them.
 pub(super) struct Gaps {
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Vec<Segment>,
     /// The power of x of all jumps up to the next word, and when that is so.
     pub(super) to_next: Vec<(u64, Expr)>,
 }
 
 /// The bits of a word that lie behind the same jumps.
-pub(super) struct Part {
+pub(super) struct Segment {
     /// The power of x of those jumps.
     pub(super) factor: u64,
     /// The word, with its other bits cleared.
@@ -47,8 +50,9 @@ impl Jumps {
             let first = phase * words.bits;
             for bit in 0..=words.bits {
                 let is_in_word = bit < words.bits;
-                let plain = crc.exponent(first) + u128::from(bit) * u128::from(crc.axes[0].stride);
-                let jump = crc.exponent(first + bit) - plain;
+                let plain =
+                    exponent(&crc.axes, first) + u128::from(bit) * u128::from(crc.axes[0].stride);
+                let jump = exponent(&crc.axes, first + bit) - plain;
                 if jump == 0 {
                     jumps.before.extend(is_in_word.then_some(bit));
                     continue;
@@ -73,7 +77,7 @@ impl Jumps {
     }
 }
 
-/// Refuses so many `masks`, with so many `bits` in all, if they are past the limit.
+/// Refuses `masks` masks with `bits` bits in all, if they are past the limit.
 fn check_size(masks: usize, bits: usize) -> Result<(), Error> {
     /// A mask's own table and wires take about the memory of this many of its bits.
     const EXTRA_BITS_PER_MASK: usize = 3;
@@ -97,7 +101,7 @@ impl Gaps {
         let period = crc.period();
         if period == 1 {
             let whole =
-                Part { factor: 1, word: arrival.word.clone(), bits: (0..words.bits).collect() };
+                Segment { factor: 1, word: arrival.word.clone(), bits: (0..words.bits).collect() };
             return Ok(Self { parts: vec![whole], to_next: Vec::new() });
         }
         let phases = (period / period.gcd(&words.bits)).min(words.count);
@@ -106,12 +110,7 @@ impl Gaps {
         );
         let phase = module.register("phase", Width::below(phases));
         let is_last = phase.is(phases - 1) | words.is_last(&arrival.index);
-        module.count(
-            &phase,
-            [(arrival.restart.clone(), phase.zero())],
-            &arrival.is_taken,
-            &is_last,
-        );
+        module.count(&phase, [arrival.restart.then(phase.zero())], &arrival.is_taken, &is_last);
 
         let Jumps { behind, before, to_next, factors } = Jumps::new(crc, words, phases)?;
 
@@ -126,18 +125,16 @@ impl Gaps {
             });
             let mask = module.table(&format!("is_behind_gap{number}"), words.bits, &phase, masks);
             let word = module.wire(&format!("behind_gap{number}"), &arrival.word & mask);
-            parts.push(Part { factor: factors[&jump], word, bits });
+            parts.push(Segment { factor: factors[&jump], word, bits });
         }
         let behind_any: Vec<Expr> = parts.iter().map(|part| part.word.clone()).collect();
         let rest = &arrival.word ^ Expr::tree(Gate::Xor, &behind_any);
-        parts.push(Part { factor: 1, word: module.wire("before_gaps", rest), bits: before });
+        parts.push(Segment { factor: 1, word: module.wire("before_gaps", rest), bits: before });
 
         let when = |(number, (jump, phases)): (usize, (u128, Vec<u64>))| {
             let entries = TableEntries::new(phases, |&phase| (phase, Expr::number(1, 1)));
-            (
-                factors[&jump],
-                module.table(&format!("passes_gap{number}"), 1, &phase, entries).bit(0),
-            )
+            let passes = module.table(&format!("passes_gap{number}"), 1, &phase, entries);
+            (factors[&jump], passes.bit(0))
         };
         Ok(Self { to_next: to_next.into_iter().enumerate().map(when).collect(), parts })
     }

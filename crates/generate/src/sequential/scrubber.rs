@@ -5,7 +5,7 @@ use super::fold::Sums;
 use super::repair::{self, Repair};
 use super::words::{Arrival, Words};
 use crate::circuit::{Count, Expr, Module, Parameter, Width};
-use crate::{Error, Options, banner};
+use crate::{Error, Options};
 use burst_codes::Code;
 
 /// The default of the parameter `BLOCKS`: enough to show every counter at work.
@@ -34,8 +34,7 @@ a whole search now and then, or the scrubber stays at a damaged block for good."
 
 pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module, Error> {
     let words = Words::new(code.cells(), options.word_width());
-    let mut module =
-        Module::new(format!("{}_scrub", options.name), banner::lines(code, &[about(code, words)]));
+    let mut module = Module::new(format!("{}_scrub", options.name), &about(code, words));
     let addresses =
         Count { bits_name: "AddressBits", last_name: "LastAddress", factor: words.count };
     let blocks = Count { bits_name: "BlockBits", last_name: "LastBlock", factor: 1 };

@@ -5,11 +5,11 @@ use super::samples::Samples;
 use super::words::Words;
 use crate::circuit::{Expr, Module, RESET, Width};
 use crate::stimulus::{self, Random};
-use crate::{Error, Options, banner};
+use crate::{Error, Options};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, limits};
 
-/// Interruptions between two reports. With no limit, a long search might never end.
+/// The most interruptions between two reports. With no limit, a long search might never end.
 const INTERRUPTIONS: u64 = 2;
 const RESETS: u64 = 2;
 /// Far longer than writing the heaviest pattern takes.
@@ -18,13 +18,13 @@ const CYCLES_TO_IDLE: u64 = 1000;
 /// Enough for a write to each cell of the heaviest pattern.
 const WRITES_BITS: u64 = limits::PATTERN_CELLS.ilog2() as u64 + 1;
 
-/// The host's coins, each from bits of its own in the noise.
-struct Coins {
+/// The host's random choices, each from bits of its own.
+struct RandomChoices {
     grants: Expr,
     interrupts_write: Expr,
     resets: Expr,
     resumes_when_idle: Expr,
-    is_impatient: Expr,
+    may_resume_early: Expr,
     /// One time in eight.
     resumes_early: Expr,
     pauses_between_writes: Expr,
@@ -32,9 +32,9 @@ struct Coins {
     delay: Expr,
 }
 
-impl Coins {
+impl RandomChoices {
     fn new(module: &mut Module, delay_bits: u64) -> Self {
-        /// What all coins but the delay take.
+        /// The bits that all choices but the delay take.
         const FLAG_BITS: u64 = 11;
         let noise = stimulus::noise(module, FLAG_BITS + delay_bits);
         let mut used = 0;
@@ -47,7 +47,7 @@ impl Coins {
             interrupts_write: take(1).bit(0),
             resets: take(1).bit(0),
             resumes_when_idle: take(1).bit(0),
-            is_impatient: take(1).bit(0),
+            may_resume_early: take(1).bit(0),
             resumes_early: !take(3).any(),
             pauses_between_writes: take(1).bit(0),
             interrupts_soon: take(1).bit(0),
@@ -57,7 +57,7 @@ impl Coins {
 }
 
 /// The scrubber's outputs.
-struct Seen {
+struct Outputs {
     idle: Expr,
     request: Expr,
     write: Expr,
@@ -74,7 +74,7 @@ struct Host {
     resetting: Expr,
     /// Which of two codewords every block holds.
     key: Expr,
-    is_calm: Expr,
+    is_undisturbed: Expr,
     /// The writes of the repair under way.
     writes: Expr,
     resets: Expr,
@@ -84,35 +84,24 @@ pub(super) fn module(code: &Code, options: &Options, scrubber: &Module) -> Resul
     let words = Words::new(code.cells(), options.word_width());
     let blocks = damage::blocks(code, words)?;
     let count = blocks.len() as u64;
-    let about = [
-        "Runs the scrubber over a damaged memory, with random stalls and resets, and a host that pauses".into(),
-        "it and rewrites the memory. It prints PASS, or stops with FAIL.".into(),
-    ];
-    let mut module =
-        Module::testbench(format!("{}_scrub_tb", options.name), banner::lines(code, &about));
+    let about = "Runs the scrubber over a damaged memory, with random stalls and resets, and a host that pauses\n\
+                 it and rewrites the memory. It prints PASS, or stops with FAIL.";
+    let mut module = Module::testbench(format!("{}_scrub_tb", options.name), about);
     module.comment("The scrubber's outputs.");
-    let [idle, request, write, corrected, uncorrectable] =
-        ["idle", "request", "is_write", "corrected", "uncorrectable"]
-            .map(|name| module.net(name, Width::Flag));
-    let seen = Seen {
+    let seen = Outputs {
+        idle: module.net("idle", Width::Flag),
+        request: module.net("request", Width::Flag),
+        write: module.net("is_write", Width::Flag),
+        corrected: module.net("corrected", Width::Flag),
+        uncorrectable: module.net("uncorrectable", Width::Flag),
         address: module.net("address", Width::below(count * words.count)),
         write_data: module.net("write_data", words.bits),
         block: module.net("reported_block", Width::below(count)),
-        idle,
-        request,
-        write,
-        corrected,
-        uncorrectable,
     };
     let host = Host::new(&mut module, code, words, &seen);
     let reported = module.register("reported", 1 << seen.block.bits());
-    module.update(
-        &reported,
-        [(
-            &seen.corrected | &seen.uncorrectable,
-            &reported | reported.like(1).shifted_up_by(&seen.block),
-        )],
-    );
+    let with_block = &reported | reported.like(1).shifted_up_by(&seen.block);
+    module.update(&reported, [(&seen.corrected | &seen.uncorrectable).then(with_block)]);
     let read_data = memory(&mut module, code, words, &blocks, &seen, &host, &reported)?;
 
     module.comment("The scrubber.");
@@ -133,23 +122,22 @@ pub(super) fn module(code: &Code, options: &Options, scrubber: &Module) -> Resul
     ];
     module.instance(scrubber, "u_scrub", Some(count), &signals);
     check_reports(&mut module, words, &blocks, &seen, &host, &reported);
-    stimulus::watchdog(&mut module, damage::patience(code, words, &blocks));
+    stimulus::watchdog(&mut module, damage::timeout_cycles(code, words, &blocks));
     Ok(module)
 }
 
 impl Host {
-    fn new(module: &mut Module, code: &Code, words: Words, seen: &Seen) -> Self {
-        let coins = Coins::new(module, Width::bits_below(code.cells()));
-        module.comment("At first nothing gets in its way, and it must read one word a cycle.");
-        let calm_reads = module.register("calm_reads", seen.address.bits());
-        let is_calm = module.wire("is_calm", !calm_reads.is(CLEAN_BLOCKS * words.count));
-        module.update(&calm_reads, [(&is_calm & &seen.request, calm_reads.plus(1))]);
-        module.check(
-            &(&is_calm & calm_reads.any()),
-            &seen.request & seen.address.equals(&calm_reads),
-            "it does not read one word a cycle",
-            &[&calm_reads],
-        );
+    fn new(module: &mut Module, code: &Code, words: Words, seen: &Outputs) -> Self {
+        let random = RandomChoices::new(module, Width::bits_below(code.cells()));
+        module
+            .comment("At first nothing disturbs the scrubber, and it must read one word a cycle.");
+        let first_reads = module.register("first_reads", seen.address.bits());
+        let is_undisturbed =
+            module.wire("is_undisturbed", !first_reads.is(CLEAN_BLOCKS * words.count));
+        module.update(&first_reads, [(&is_undisturbed & &seen.request, first_reads.plus(1))]);
+        let has_begun = &is_undisturbed & first_reads.any();
+        let reads_next = &seen.request & seen.address.equals(&first_reads);
+        module.check(&has_begun, reads_next, "it does not read one word a cycle", &[&first_reads]);
 
         module.comment("Then the host interrupts: at random times, while it reads or searches, and at its writes.");
         let [is_paused, resetting, key] =
@@ -160,68 +148,55 @@ impl Host {
         let [waited, timer] = [("waited", CYCLES_TO_IDLE + 1), ("timer", code.cells())]
             .map(|(name, count)| module.register(name, Width::below(count)));
         let enable = module.wire("enable", !&is_paused);
-        let grant = module.wire("grant", &is_calm | coins.grants);
+        let grant = module.wire("grant", &is_undisturbed | random.grants);
         let reports = module.wire("reports", &seen.corrected | &seen.uncorrectable);
-        let is_due = !timer.any() | (&seen.request & &seen.write & coins.interrupts_write);
-        let interrupts = module
-            .wire("interrupts", !&is_calm & &enable & !interruptions.is(INTERRUPTIONS) & is_due);
+        let is_due = !timer.any() | (&seen.request & &seen.write & random.interrupts_write);
+        let interrupts = module.wire(
+            "interrupts",
+            !&is_undisturbed & &enable & !interruptions.is(INTERRUPTIONS) & is_due,
+        );
         // A reset in the middle of a repair would leave half of it.
         let is_harmless = !writes.any() & !&seen.write & !&reports;
         let starts_reset = module
-            .wire("starts_reset", &interrupts & is_harmless & !resets.is(RESETS) & coins.resets);
+            .wire("starts_reset", &interrupts & is_harmless & !resets.is(RESETS) & random.resets);
         // Some pauses end before it is idle.
-        let is_impatient = module.register("is_impatient", Width::Flag);
-        module.update(&is_impatient, [(enable.clone(), coins.is_impatient)]);
-        let resumes = (&seen.idle & coins.resumes_when_idle) | (is_impatient & coins.resumes_early);
+        let may_resume_early = module.register("may_resume_early", Width::Flag);
+        module.update(&may_resume_early, [(enable.clone(), random.may_resume_early)]);
+        let resumes =
+            (&seen.idle & random.resumes_when_idle) | (may_resume_early & random.resumes_early);
 
         let short_bits = timer.bits().min(Width::bits_below(2 * words.count));
-        let delay = module.choice(
-            "delay",
-            [(coins.interrupts_soon, coins.delay.slice(0, short_bits).widened(timer.bits()))],
-            coins.delay,
-        );
-        module.update(
-            &timer,
-            [(&interrupts | &reports, delay), (timer.any(), timer.difference(&timer.like(1)))],
-        );
-        module.update(
-            &interruptions,
-            [(reports.clone(), interruptions.zero()), (interrupts.clone(), interruptions.plus(1))],
-        );
+        let short_delay = random.delay.slice(0, short_bits).widened(timer.bits());
+        let delay =
+            module.choice("delay", [random.interrupts_soon.then(short_delay)], random.delay);
+        let counts_down = timer.any().then(timer.difference(&timer.like(1)));
+        module.update(&timer, [(&interrupts | &reports).then(delay), counts_down]);
+        let arms = [reports.then(interruptions.zero()), interrupts.then(interruptions.plus(1))];
+        module.update(&interruptions, arms);
         // Between two writes a pause undoes nothing, so those need no limit.
         let pauses =
-            (interrupts & !&starts_reset) | (writes.any() & &enable & coins.pauses_between_writes);
+            (interrupts & !&starts_reset) | (writes.any() & &enable & random.pauses_between_writes);
         module.update(&is_paused, [(pauses, Expr::flag(true)), (resumes, Expr::flag(false))]);
         module.follow(&resetting, starts_reset.clone());
         module.update(&resets, [(starts_reset, resets.plus(1))]);
         module.update(&key, [(&seen.idle & &is_paused, !&key)]);
-        module.update(
-            &writes,
-            [
-                (reports.clone(), writes.zero()),
-                (&seen.request & &grant & &seen.write, writes.plus(1)),
-            ],
-        );
-        module.update(
-            &waited,
-            [(&enable | &seen.idle, waited.zero()), (Expr::flag(true), waited.plus(1))],
-        );
+        let is_written = &seen.request & &grant & &seen.write;
+        module.update(&writes, [reports.then(writes.zero()), is_written.then(writes.plus(1))]);
+        let is_not_waiting = (&enable | &seen.idle).then(waited.zero());
+        module.update(&waited, [is_not_waiting, Expr::flag(true).then(waited.plus(1))]);
 
+        let at = [&seen.address];
         module.check(
             &seen.idle,
             !&seen.request & !writes.any(),
             "it is idle with work under way",
-            &[&seen.address],
+            &at,
         );
-        module.check(
-            &(&seen.request & &is_paused),
-            writes.any(),
-            "it makes a request that it should have dropped",
-            &[&seen.address],
-        );
+        let message = "it makes a request that it should have dropped";
+        module.check(&(&seen.request & &is_paused), writes.any(), message, &at);
         module.check(&resetting, !&seen.request & !reports, "it is active in a reset", &[]);
         module.check(&is_paused, !waited.is(CYCLES_TO_IDLE), "it does not become idle", &[]);
-        Self { enable, grant, resetting, key, is_calm, writes, resets }
+        Self { enable, grant, resetting, key, is_undisturbed, writes, resets }
     }
 }
 
@@ -231,7 +206,7 @@ fn memory(
     code: &Code,
     words: Words,
     blocks: &[Damage],
-    seen: &Seen,
+    seen: &Outputs,
     host: &Host,
     reported: &Expr,
 ) -> Result<Expr, Error> {
@@ -249,47 +224,29 @@ fn memory(
     }
     let samples = Samples { words, blocks: vec![(&codewords[0], false), (&codewords[1], true)] };
     let word = word.slice(0, Width::bits_below(words.count));
-    let sound = samples.read(module, "sound", host.key.clone(), &word);
-    let flips = damage::flips(
-        module,
-        "flips",
-        words,
-        blocks.iter().map(|block| block.cells.clone()),
-        &seen.address,
-    );
-    let is_correctable = damage::verdicts(module, "verdict_here", blocks, &block).bit(0);
+    let clean = samples.read(module, "clean", host.key.clone(), &word);
+    let damaged = blocks.iter().map(|block| block.cells.clone());
+    let flips = damage::flips(module, "flips", words, damaged, &seen.address);
+    let is_correctable = damage::expected_flags(module, "expected_here", blocks, &block).bit(0);
     let is_repaired = module.wire("is_repaired", &is_correctable & reported.pick(&block));
-    let stored = module.choice("stored", [(is_repaired.clone(), sound.clone())], &sound ^ &flips);
+    let stored = module.choice("stored", [(is_repaired.clone(), clean.clone())], &clean ^ &flips);
 
     let is_taken = module.wire("is_taken", &seen.request & &host.grant);
     let read_data = module.register("read_data", words.bits);
-    // In every other cycle it is wrong.
+    // In any cycle that does not follow a read, the data is wrong on purpose.
     module
         .update(&read_data, [(&is_taken & !&seen.write, stored), (Expr::flag(true), !&read_data)]);
-    let last_written = module.register("last_written", seen.address.bits());
     let is_written = is_taken & &seen.write;
-    module.update(&last_written, [(is_written.clone(), seen.address.clone())]);
+    let last_written = module.sampled("last_written", &is_written, &seen.address);
 
     let at = [&seen.address];
-    module.check(
-        &seen.request,
-        seen.address.is_below(blocks.len() as u64 * words.count),
-        "it goes past the end",
-        &at,
-    );
-    module.check(
-        &is_written,
-        is_correctable & !is_repaired & flips.any(),
-        "it writes a word that needs no repair",
-        &at,
-    );
-    module.check(&is_written, seen.write_data.equals(&sound), "it writes wrong data", &at);
-    module.check(
-        &(is_written & host.writes.any()),
-        last_written.is_less_than(&seen.address),
-        "it writes a word again",
-        &at,
-    );
+    let is_in_range = seen.address.is_below(blocks.len() as u64 * words.count);
+    module.check(&seen.request, is_in_range, "it goes past the end", &at);
+    let needs_repair = is_correctable & !is_repaired & flips.any();
+    module.check(&is_written, needs_repair, "it writes a word that needs no repair", &at);
+    module.check(&is_written, seen.write_data.equals(&clean), "it writes wrong data", &at);
+    let is_later_word = last_written.is_less_than(&seen.address);
+    module.check(&(is_written & host.writes.any()), is_later_word, "it writes a word again", &at);
     Ok(read_data)
 }
 
@@ -297,36 +254,30 @@ fn check_reports(
     module: &mut Module,
     words: Words,
     blocks: &[Damage],
-    seen: &Seen,
+    seen: &Outputs,
     host: &Host,
     reported: &Expr,
 ) {
     module.comment("Each report must be the library's, and come after all of its writes.");
-    let verdict = damage::verdicts(module, "verdict", blocks, &seen.block);
+    let expected = damage::expected_flags(module, "expected", blocks, &seen.block);
     let corrected = (0..).zip(blocks).filter(|(_, block)| block.is_corrected);
     let words_hit = corrected
         .map(|(number, block)| (number, host.writes.like(words.masks(&block.cells).len() as u64)));
     let words_hit = module.table("words_hit", host.writes.bits(), &seen.block, words_hit);
     let flags = Expr::concat([seen.corrected.clone(), seen.uncorrectable.clone()]);
-    module.check(&flags.any(), flags.equals(&verdict), "a wrong report", &[&seen.block]);
-    module.check(
-        &flags.any(),
-        host.writes.equals(&words_hit),
-        "a wrong number of writes",
-        &[&seen.block],
-    );
+    let at = [&seen.block];
+    module.check(&flags.any(), flags.equals(&expected), "a wrong report", &at);
+    module.check(&flags.any(), host.writes.equals(&words_hit), "a wrong number of writes", &at);
 
     let damaged =
         (0..).zip(blocks).filter(|(_, block)| !block.cells.is_empty()).map(|(number, _)| number);
-    let is_round =
-        reported.bit(blocks.len() as u64 - 1) & &seen.request & seen.address.is(0) & !&host.is_calm;
-    let is_done = module.wire("is_done", is_round);
-    module.check(
-        &is_done,
-        reported.equals(&Expr::with_ones(reported.bits(), damaged)),
-        "it missed a damaged block",
-        &[],
-    );
+    let has_wrapped = reported.bit(blocks.len() as u64 - 1)
+        & &seen.request
+        & seen.address.is(0)
+        & !&host.is_undisturbed;
+    let is_done = module.wire("is_done", has_wrapped);
+    let has_reported_all = reported.equals(&Expr::with_ones(reported.bits(), damaged));
+    module.check(&is_done, has_reported_all, "it missed a damaged block", &[]);
     module.check(&is_done, host.resets.any(), "no reset was tried", &[]);
     module.finish(is_done, format!("{} blocks", blocks.len()));
 }

@@ -2,8 +2,8 @@
 
 use super::lanes;
 use super::words::{Arrival, Words};
+use crate::Options;
 use crate::circuit::{Expr, Gate, Module, Width};
-use crate::{Options, banner};
 use burst_codes::Code;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub(super) struct Channel {
 pub(super) struct Timing<'a> {
     pub(super) latency: &'a str,
     /// Whether `s_axis_tready` follows `m_axis_tready` within a cycle.
-    pub(super) passes_ready_on: bool,
+    pub(super) has_ready_path: bool,
 }
 
 pub(super) struct Stream {
@@ -54,10 +54,15 @@ impl Stream {
             Role::Decoder => ("dec", block, data),
         };
         let has_injection = options.has_injection && role == Role::Encoder;
-        let about = about(code, options, role, [input_words, output_words], timing);
+        let about = format!(
+            "Over AXI4-Stream, a block is {} words in and {} words out.\n{}\nLatency: {}",
+            input_words.count,
+            output_words.count,
+            port_rules(code, options, role, timing),
+            timing.latency
+        );
 
-        let mut module =
-            Module::new(format!("{}_stream_{suffix}", options.name), banner::lines(code, &about));
+        let mut module = Module::new(format!("{}_stream_{suffix}", options.name), &about);
         module.clock_and_reset();
         let mut input = Channel {
             data: module.input("s_axis_tdata", data.bits),
@@ -126,10 +131,8 @@ impl Stream {
         module.assign(&self.is_ready, outputs.ready & self.is_out_of_reset);
         module.assign(&self.input.ready, self.is_ready);
         let data = lanes::reordered(module, "output", code, outputs.data);
-        module.assign(
-            &self.output.data,
-            Expr::gate(Gate::Xor, [data].into_iter().chain(self.injected)),
-        );
+        let data = Expr::gate(Gate::Xor, [data].into_iter().chain(self.injected));
+        module.assign(&self.output.data, data);
         module.assign(&self.output.valid, outputs.valid);
         module.assign(&self.output.last, outputs.last);
         if let Some(status) = &self.status {
@@ -139,27 +142,17 @@ impl Stream {
     }
 }
 
-fn about(
-    code: &Code,
-    options: &Options,
-    role: Role,
-    [input, output]: [Words; 2],
-    timing: &Timing<'_>,
-) -> Vec<String> {
-    let length = format!(
-        "Over AXI4-Stream, a block is {} words in and {} words out.",
-        input.count, output.count
-    );
+/// The lines of a header on how to use the ports.
+fn port_rules(code: &Code, options: &Options, role: Role, timing: &Timing<'_>) -> String {
     let mut lines = vec![
-        length.as_str(),
-        match lanes::are_mirrored(code, input.bits) {
+        match lanes::are_mirrored(code, options.word_width()) {
             true => "The lowest byte of a word comes first, and the highest bit of each byte.",
             false => "The lowest bit of a word comes first.",
         },
         "Bits past a block's end are ignored on the way in, and are zero on the way out.",
         "Words are counted. If s_axis_tlast disagrees, framing_error_o is high until a reset.",
         "s_axis_tready and m_axis_tvalid are low in a reset, and until the first clock edge after it.",
-        match timing.passes_ready_on {
+        match timing.has_ready_path {
             true => {
                 "There is a combinational path from m_axis_tready to s_axis_tready, and to no other output."
             }
@@ -176,5 +169,5 @@ fn about(
         ]),
         Role::Encoder => {}
     }
-    lines.into_iter().map(String::from).chain([format!("Latency: {}", timing.latency)]).collect()
+    lines.join("\n")
 }

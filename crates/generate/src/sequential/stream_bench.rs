@@ -9,18 +9,18 @@ use super::tail::Tail;
 use super::words::Words;
 use crate::circuit::{Expr, Module, RESET, Width};
 use crate::stimulus::{self, Random};
-use crate::{Error, Options, banner, layout};
+use crate::{Error, Options, cells};
 use burst_codes::Code;
 use burst_codes::bitvec::prelude::*;
 
-/// There are this many bits of a block's number in the choice of its data.
+/// This many low bits of a block's number choose its data.
 const SAMPLE_BITS: u64 = 3;
 
 /// A link, and how far it has got.
 struct Link {
     channel: Channel,
     words: Words,
-    /// The words so far, and those in this block.
+    /// The number of words that have passed in all, and within this block.
     position: Expr,
     word: Expr,
     block: Expr,
@@ -35,21 +35,13 @@ impl Link {
         let mut counter = |what: &str, count: u64| {
             module.register(&format!("{name}_{what}"), Width::below(count))
         };
-        let (position, word, block) = (
-            counter("position", blocks * words.count + 1),
-            counter("word", words.count),
-            counter("block", blocks + 1),
-        );
+        let position = counter("position", blocks * words.count + 1);
+        let (word, block) = (counter("word", words.count), counter("block", blocks + 1));
         let moves = &valid & &ready;
-        module.update(
-            &position,
-            [(restart.clone(), position.zero()), (moves.clone(), position.plus(1))],
-        );
-        module.count(&word, [(restart.clone(), word.zero())], &moves, &words.is_last(&word));
-        module.update(
-            &block,
-            [(restart.clone(), block.zero()), (moves & words.is_last(&word), block.plus(1))],
-        );
+        let ends_block = &moves & words.is_last(&word);
+        module.update(&position, [restart.then(position.zero()), moves.then(position.plus(1))]);
+        module.count(&word, [restart.then(word.zero())], &moves, &words.is_last(&word));
+        module.update(&block, [restart.then(block.zero()), ends_block.then(block.plus(1))]);
         Self { channel: Channel { data, valid, ready, last }, words, position, word, block }
     }
 
@@ -64,11 +56,9 @@ impl Link {
         self.words.is_last(&self.word)
     }
 
-    /// Whether it offers at all. Once it offers a word, it must go on until that is taken.
+    /// Whether the link may offer a word. Once it does, it must go on until that word is taken.
     fn gate(&self, module: &mut Module, name: &str, opens: Expr) -> Expr {
-        let gate = module.register(name, Width::Flag);
-        module.update(&gate, [(!(&self.channel.valid & !&self.channel.ready), opens)]);
-        gate
+        module.sampled(name, &!(&self.channel.valid & !&self.channel.ready), &opens)
     }
 }
 
@@ -81,12 +71,9 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     let mut blocks: Vec<Damage> = (0..filling).map(|_| Damage::default()).collect();
     blocks.extend(damage::blocks(code, words)?);
     let count = blocks.len() as u64;
-    let about = [
-        "Sends blocks through the encoder, damages them, and sends them through the decoder, with random".into(),
-        "stalls and a reset. It prints PASS, or stops with FAIL.".into(),
-    ];
-    let mut module =
-        Module::testbench(format!("{}_stream_tb", options.name), banner::lines(code, &about));
+    let about = "Sends blocks through the encoder, damages them, and sends them through the decoder, with random\n\
+                 stalls and a reset. It prints PASS, or stops with FAIL.";
+    let mut module = Module::testbench(format!("{}_stream_tb", options.name), about);
     // Two bits stall the source, two the middle link, and one the sink.
     let noise = stimulus::noise(&mut module, 5);
     let [resetting, was_reset] =
@@ -96,7 +83,7 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     let sink = Link::new(&mut module, "sink", data_words, count, &resetting);
 
     module.comment("At first nothing stalls, and the middle link must take one word a cycle. A reset comes in a later block.");
-    let is_calm = module.wire("is_calm", middle.block.is_below(CLEAN_BLOCKS));
+    let is_undisturbed = module.wire("is_undisturbed", middle.block.is_below(CLEAN_BLOCKS));
     let starts_reset =
         module.wire("starts_reset", !&was_reset & middle.block.is(CLEAN_BLOCKS + filling + 2));
     module.follow(&resetting, starts_reset.clone());
@@ -105,23 +92,20 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     let moves = &middle.channel.valid & &middle.channel.ready;
     let may_pause =
         if tail.pause > 0 { middle.word.is(tail.first_word) } else { Expr::flag(false) };
-    module.check(
-        &(&is_running & &is_calm & middle.position.any()),
-        moves | may_pause,
-        "it does not keep up one word a cycle",
-        &[&middle.position],
-    );
+    let has_begun = &is_running & &is_undisturbed & middle.position.any();
+    let message = "it does not keep up one word a cycle";
+    module.check(&has_begun, moves | may_pause, message, &[&middle.position]);
     let source_is_open =
-        source.gate(&mut module, "source_is_open", &is_calm | noise.slice(0, 2).any());
+        source.gate(&mut module, "source_is_open", &is_undisturbed | noise.slice(0, 2).any());
     let middle_is_open =
-        middle.gate(&mut module, "middle_is_open", &is_calm | noise.slice(2, 2).any());
+        middle.gate(&mut module, "middle_is_open", &is_undisturbed | noise.slice(2, 2).any());
     module.assign(&source.channel.valid, source_is_open & !source.block.is(count));
     module.comment("Then the sink takes nothing, until clean blocks have filled the decoder.");
     let was_full = module.register("was_full", Width::Flag);
     let is_full = &middle.channel.valid & !&middle.channel.ready & &sink.channel.valid;
     module.update(&was_full, [(is_full, Expr::flag(true))]);
     let takes = (was_full | !middle.block.is_below(CLEAN_BLOCKS + filling)) & noise.bit(4);
-    module.assign(&sink.channel.ready, is_calm | takes);
+    module.assign(&sink.channel.ready, is_undisturbed | takes);
 
     let expected = contents(&mut module, code, &blocks, [&source, &middle, &sink])?;
     module.comment("The modules under test. The last block comes with a wrong tlast.");
@@ -135,85 +119,45 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     module.assign(&source.channel.last, source.is_last() & !source.block.is(count - 1));
     module.assign(&middle.channel.last, &encoded_last & !middle.block.is(count - 1));
     module.assign(&middle.channel.valid, &encoded_valid & middle_is_open);
-    let (sent, added) = if options.has_injection {
-        (&expected.codeword ^ &expected.flips, None)
-    } else {
-        (expected.codeword, Some(&expected.flips))
+    // An encoder that can inject errors does the damage itself.
+    let (sent, received) = match options.has_injection {
+        true => (&expected.codeword ^ &expected.flips, encoded.clone()),
+        false => (expected.codeword, &encoded ^ &expected.flips),
     };
-    module.assign(
-        &middle.channel.data,
-        added.into_iter().fold(encoded.clone(), |data, flips| data ^ flips),
-    );
+    module.assign(&middle.channel.data, received);
 
     let encoder_output =
         Channel { data: encoded, valid: encoded_valid, ready: encoded_ready, last: encoded_last };
     let others =
         [(RESET, &reset), ("inject_i", &expected.flips), ("framing_error_o", &encoder_error)];
-    module.instance(
-        &modules[0],
-        "u_enc",
-        None,
-        &[&ports(&source.channel, &encoder_output)[..], &others].concat(),
-    );
+    let signals = [&ports(&source.channel, &encoder_output)[..], &others].concat();
+    module.instance(&modules[0], "u_enc", None, &signals);
     let others = [(RESET, &reset), ("m_axis_tuser", &status), ("framing_error_o", &decoder_error)];
-    module.instance(
-        &modules[1],
-        "u_dec",
-        None,
-        &[&ports(&middle.channel, &sink.channel)[..], &others].concat(),
-    );
+    let signals = [&ports(&middle.channel, &sink.channel)[..], &others].concat();
+    module.instance(&modules[1], "u_dec", None, &signals);
 
-    module.comment("What they must answer.");
-    let verdict = damage::verdicts(&mut module, "verdict", &blocks, &sink.block);
-    module.check(
-        &sink.channel.valid,
-        status.equals(&verdict),
-        "the decoder gives wrong flags",
-        &[&sink.block],
-    );
-    for (name, link, output, word) in [
-        ("encoder", &middle, &encoder_output, sent),
-        ("decoder", &sink, &sink.channel, expected.data),
+    module.comment("The checks of their outputs.");
+    let flags = damage::expected_flags(&mut module, "expected_flags", &blocks, &sink.block);
+    let message = "the decoder gives wrong flags";
+    module.check(&sink.channel.valid, status.equals(&flags), message, &[&sink.block]);
+    for (name, from, to, output, word, framing_error) in [
+        ("encoder", &source, &middle, &encoder_output, sent, encoder_error),
+        ("decoder", &middle, &sink, &sink.channel, expected.data, decoder_error),
     ] {
-        let at = [&link.block, &link.word];
-        module.check(
-            &output.valid,
-            output.data.equals(&word),
-            &format!("the {name} gives a wrong word"),
-            &at,
-        );
-        module.check(
-            &output.valid,
-            output.last.equals(&link.is_last()),
-            &format!("the {name} gives a wrong tlast"),
-            &at,
-        );
-        let was_stalled =
-            module.delayed(&format!("{name}_was_stalled"), &output.valid & !&output.ready);
-        module.check(
-            &(was_stalled & &is_running),
-            output.valid.clone(),
-            &format!("the {name} takes a word back"),
-            &at,
-        );
+        let Channel { data, valid, ready, last } = output;
+        let was_stalled = module.delayed(&format!("{name}_was_stalled"), valid & !ready);
+        let mut check = |when: &Expr, holds: Expr, fault: &str, shown: &[&Expr]| {
+            module.check(when, holds, &format!("the {name} {fault}"), shown)
+        };
+        let at = [&to.block, &to.word];
+        check(valid, data.equals(&word), "gives a wrong word", &at);
+        check(valid, last.equals(&to.is_last()), "gives a wrong tlast", &at);
+        check(&(was_stalled & &is_running), valid.clone(), "takes a word back", &at);
+        check(&resetting, !&from.channel.ready & !valid, "is ready or valid in a reset", &[]);
+        let is_right = framing_error.equals(&from.block.is(count));
+        check(&is_running, is_right, "is wrong about the framing", &[&from.block]);
     }
-    for (name, input, output) in
-        [("encoder", &source.channel, &encoder_output), ("decoder", &middle.channel, &sink.channel)]
-    {
-        let message = format!("the {name} is ready or valid in a reset");
-        module.check(&resetting, !&input.ready & !&output.valid, &message, &[]);
-    }
-    for (name, link, error) in
-        [("encoder", &source, encoder_error), ("decoder", &middle, decoder_error)]
-    {
-        module.check(
-            &is_running,
-            error.equals(&link.block.is(count)),
-            &format!("the {name} is wrong about the framing"),
-            &[&link.block],
-        );
-    }
-    stimulus::watchdog(&mut module, damage::patience(code, words, &blocks));
+    stimulus::watchdog(&mut module, damage::timeout_cycles(code, words, &blocks));
     module.finish(sink.block.is(count), format!("{count} blocks"));
     Ok(module)
 }
@@ -238,7 +182,7 @@ struct Expected {
     data: Expr,
 }
 
-/// It also drives the source's data.
+/// Gives the expected words, and drives the source's data.
 fn contents(
     module: &mut Module,
     code: &Code,
@@ -262,7 +206,7 @@ fn contents(
     let damaged = blocks.iter().map(|block| block.cells.iter().copied().chain(past_end).collect());
     let flips = damage::flips(module, "flips", middle.words, damaged, &middle.position);
 
-    let contents = layout::contents(code);
+    let contents = cells::contents(code);
     let left_in_data = |block: &Damage| -> Vec<u64> {
         let left = block.cells.iter().filter(|_| !block.is_corrected);
         let mut bits: Vec<u64> =
@@ -270,13 +214,8 @@ fn contents(
         bits.sort_unstable();
         bits
     };
-    let left = damage::flips(
-        module,
-        "flips_left",
-        sink.words,
-        blocks.iter().map(left_in_data),
-        &sink.position,
-    );
+    let left = blocks.iter().map(left_in_data);
+    let left = damage::flips(module, "flips_left", sink.words, left, &sink.position);
     let codeword = middle.sample(module, "codeword", &codewords, false);
     let data = sink.sample(module, "sent_data", &data, false) ^ left;
     let [codeword, flips, data] = [("codeword", codeword), ("flips", flips), ("decoded", data)]

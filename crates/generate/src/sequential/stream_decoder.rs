@@ -21,9 +21,9 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
         "a clean block starts {} cycles after its last word came. A damaged one stalls the input\n\
          for its search, as in the scrubber. It takes {}.",
         if block_tail.first_word == 0 { 2 + read_words.count } else { 3 },
-        block_tail.pace(),
+        block_tail.throughput(),
     );
-    let timing = Timing { latency: &latency, passes_ready_on: false };
+    let timing = Timing { latency: &latency, has_ready_path: false };
     let mut stream = Stream::new(code, options, Role::Decoder, &timing);
     let words = stream.input_words;
     let (accepts_last, arrival) = (stream.accepts_last(), stream.arrival());

@@ -12,8 +12,8 @@ use std::collections::BTreeMap;
 
 pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module, Error> {
     let tail = Tail::new(code, options.word_width());
-    let latency = format!("1 cycle. It gives {}.", tail.pace());
-    let timing = Timing { latency: &latency, passes_ready_on: true };
+    let latency = format!("1 cycle. It gives {}.", tail.throughput());
+    let timing = Timing { latency: &latency, has_ready_path: true };
     let mut stream = Stream::new(code, options, Role::Encoder, &timing);
     let (data_words, words) = (stream.input_words, stream.output_words);
     let arrival = stream.arrival();
@@ -24,7 +24,7 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
     let moved = tail.kept(module, &moved_bits, [&arrival.word, &arrival.index, &stream.accepts]);
     let checks = check_bits(module, &sums, &tail, &moved)?;
 
-    module.comment("The word on its way out. Those of check bits alone take no word in.");
+    module.comment("The output register. No word is taken in for a word that has only check bits.");
     let word = module.register("word", words.bits);
     let valid = module.register("is_valid", Width::Flag);
     let index = module.register("output_word", words.index());
@@ -82,7 +82,7 @@ fn check_bits(
         inputs.extend(spare.register.flags());
         syndromes.extend(images);
     }
-    // The sum took each of these for the cell of its own number.
+    // The sum took data bit x for cell x, which is wrong for the bits that are moved.
     inputs.extend_from_slice(moved);
     for (bit, &cell) in (tail.first_check..).zip(&tail.moved) {
         syndromes.push(code.column(bit)? ^ code.column(cell)?);

@@ -9,13 +9,13 @@ use crate::circuit::{Expr, Module, Width};
 use burst_codes::Code;
 
 pub(super) struct Tail {
-    /// Up to here, cell x holds data bit x.
+    /// The first check cell. Each cell x before it holds data bit x.
     pub(super) first_check: u64,
     /// The word of that cell.
     pub(super) first_word: u64,
     /// The cell of each data bit from `first_check` on.
     pub(super) moved: Vec<u64>,
-    /// The words of data behind `first_word`. That one waits for them, a cycle for each.
+    /// The number of data words after `first_word`, which must wait a cycle for each of them.
     pub(super) pause: u64,
     word_bits: u64,
 }
@@ -36,21 +36,20 @@ impl Tail {
 
     /// The words of a codeword up to its last data bit.
     pub(super) fn words_with_data(&self) -> Words {
-        Words::new(
-            self.moved.iter().max().map_or(self.first_check, |cell| cell + 1),
-            self.word_bits,
-        )
+        let length = self.moved.iter().max().map_or(self.first_check, |cell| cell + 1);
+        Words::new(length, self.word_bits)
     }
 
-    /// For a header's line on the latency.
-    pub(super) fn pace(&self) -> String {
+    /// The throughput in words, for a file's header.
+    pub(super) fn throughput(&self) -> String {
         match self.pause {
             0 => "one word a cycle".into(),
             pause => format!("one word a cycle, but for {pause} idle near a block's end"),
         }
     }
 
-    /// Keeps the `wanted` bits, ascending, of a row of words as they pass. `index` numbers the `word` at hand.
+    /// Stores the `wanted` bits of a block, which are in ascending order, as its words pass. `word` has
+    /// the number `index`, and is valid with `passes`.
     pub(super) fn kept(
         &self,
         module: &mut Module,
@@ -79,10 +78,8 @@ impl Tail {
         let words = self.words_with_data();
         if self.moved.is_empty() {
             module.assign(&cells.ready, is_ready.clone());
-            return Channel {
-                data: words.trimmed(module, "data", &cells.data, &cells.last),
-                ..cells
-            };
+            let data = words.trimmed(module, "data", &cells.data, &cells.last);
+            return Channel { data, ..cells };
         }
 
         module.comment("The last data bits stand between check cells, and are gathered.");

@@ -1,14 +1,14 @@
-//! A block as a row of words: bit j of word k is bit `k * bits + j` of the block.
+//! A block as a sequence of words: bit j of word k is bit `k * bits + j` of the block.
 
 use crate::circuit::{Expr, Module, Width};
 use burst_codes::bitvec::prelude::*;
 
 #[derive(Clone, Copy)]
 pub(super) struct Words {
-    /// Of one word.
+    /// The bits of one word.
     pub(super) bits: u64,
     pub(super) count: u64,
-    /// Of the block, which may end inside its last word.
+    /// The bits of the block, which may end inside its last word.
     pub(super) length: u64,
 }
 
@@ -35,11 +35,10 @@ impl Words {
     ) -> Expr {
         match self.length % self.bits {
             0 => word.clone(),
-            used => module.choice(
-                name,
-                [(is_last.clone(), word.slice(0, used).widened(self.bits))],
-                word.clone(),
-            ),
+            used => {
+                let last_word = is_last.then(word.slice(0, used).widened(self.bits));
+                module.choice(name, [last_word], word.clone())
+            }
         }
     }
 
@@ -53,22 +52,20 @@ impl Words {
     /// The number and the mask of each word that holds any of `bits`, which are ascending.
     pub(super) fn masks(self, bits: &[u64]) -> Vec<(u64, Expr)> {
         let mask = |bits: &[u64]| {
-            (
-                bits[0] / self.bits,
-                Expr::with_ones(self.bits, bits.iter().map(|bit| bit % self.bits)),
-            )
+            let ones = bits.iter().map(|bit| bit % self.bits);
+            (bits[0] / self.bits, Expr::with_ones(self.bits, ones))
         };
         bits.chunk_by(|one, next| one / self.bits == next / self.bits).map(mask).collect()
     }
 }
 
-/// The word that is being folded.
+/// The word that is being added to the sums.
 #[derive(Clone)]
 pub(super) struct Arrival {
     pub(super) word: Expr,
     /// Its number in the block.
     pub(super) index: Expr,
-    /// Whether it counts.
+    /// Whether there is such a word in this cycle.
     pub(super) is_taken: Expr,
     /// Whether the next word starts a block, whatever came before.
     pub(super) restart: Expr,

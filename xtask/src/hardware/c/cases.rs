@@ -9,12 +9,12 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 #[derive(Clone, Copy)]
 pub(super) struct Amount {
     pub(super) noise: usize,
-    /// Of each set of errors. A larger set is sampled evenly.
+    /// The most to take from each set of errors. A larger set is sampled evenly.
     pub(super) most_errors: usize,
 }
 
 pub(super) struct Cases {
-    /// One after another.
+    /// The bytes of all blocks, one after another.
     pub(super) blocks: Vec<u8>,
     /// What `answer.c` should write for each.
     answers: Vec<Vec<u8>>,

@@ -53,7 +53,7 @@ impl Board {
     }
 }
 
-/// On the [`M4`], whose clock `count.c` knows.
+/// Counts on the [`M4`], whose clock `count.c` knows.
 pub(super) fn count_instructions(codec: &Generated) -> Result<Counts> {
     let output = M4.run(codec, "count.c crc.c ecc.c")?;
     let words: Vec<u32> = output.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect();

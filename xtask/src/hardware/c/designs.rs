@@ -34,7 +34,7 @@ pub(super) const ON_THIS_MACHINE: &[&str] = &[
 
 pub(super) struct Firmware {
     pub(super) options: &'static str,
-    /// Of checking with fast tables: the instructions of a bytewise CRC, over its own.
+    /// The target for checking with fast tables: the instructions of a bytewise CRC, over its own.
     pub(super) least_speed: f64,
 }
 

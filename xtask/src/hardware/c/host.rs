@@ -1,4 +1,4 @@
-//! Compiles a C codec for this machine, and holds it against the library.
+//! Compiles a C codec for this machine, and compares it with the library.
 
 use super::cases::{Amount, Cases};
 use super::{TABLE_SIZES, WARNINGS, avr, with_each_table_size};

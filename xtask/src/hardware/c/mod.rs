@@ -1,4 +1,4 @@
-//! Holds the generated C against the library, on this machine and on microcontrollers.
+//! Compares the generated C with the library, on this machine and on microcontrollers.
 
 mod avr;
 mod cases;
@@ -37,7 +37,7 @@ const PROGRAMS: [(&str, &str); 9] = programs![
     "host.c"
 ];
 
-/// Those on this machine.
+/// The checks that run on the host.
 pub(super) fn checks(burst: &Path) -> Vec<Check<'_>> {
     let names = || Ok(format!("{} awkward names compile", names::prove(burst)?));
     let mut checks: Vec<Check<'_>> = vec![("C".into(), Box::new(names))];
@@ -47,7 +47,7 @@ pub(super) fn checks(burst: &Path) -> Vec<Check<'_>> {
     checks
 }
 
-/// In the order of [`TABLE_SIZES`], each with the [`PROGRAMS`] beside it.
+/// The codec with each size of tables, in the order of [`TABLE_SIZES`], each with the [`PROGRAMS`] beside it.
 fn with_each_table_size(burst: &Path, options: &str) -> Result<[Generated; 2]> {
     let fast = Generated::new(burst, "c", options)?;
     // The spec saves a second search.

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 pub(super) struct Sections(Vec<(String, u64)>);
 
 impl Sections {
-    /// Of `ecc.o`, by the `size` program of its binutils.
+    /// Reads those of `ecc.o`, with the `size` program of its binutils.
     pub(super) fn read(codec: &Generated, size_program: &str) -> Result<Self> {
         let listing = codec.run(&format!("{size_program} -A ecc.o"))?;
         let section = |line: &str| {
@@ -18,7 +18,7 @@ impl Sections {
         Ok(Self(sections.collect::<Option<_>>().context("cannot read the sizes of sections")?))
     }
 
-    /// Of all sections whose names start with one of these.
+    /// The size of all sections whose names start with one of these.
     pub(super) fn bytes(&self, prefixes: &[&str]) -> u64 {
         let is_wanted = |name: &str| prefixes.iter().any(|prefix| name.starts_with(prefix));
         self.0.iter().filter(|(name, _)| is_wanted(name)).map(|(_, bytes)| bytes).sum()

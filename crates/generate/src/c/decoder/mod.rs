@@ -5,13 +5,17 @@ mod trapping;
 
 use super::matrix::low_bits;
 use super::source::Source;
-use super::syndrome::Method;
+use super::syndrome::SyndromeMethod;
 use super::tables::HashTable;
 use crate::patterns::PatternAtOrigin;
+use crate::text::Values;
 use burst_codes::{BitOrder, Doubles};
-use std::fmt::Display;
 
-pub(super) fn write(source: &mut Source, method: &Method<'_>, patterns: &[PatternAtOrigin]) {
+pub(super) fn write(
+    source: &mut Source,
+    method: &SyndromeMethod<'_>,
+    patterns: &[PatternAtOrigin],
+) {
     let code = method.matrix.code;
     if code.is_detect_only() {
         return source.add(include_str!("detect.c.in"), &[]);
@@ -36,13 +40,13 @@ pub(super) fn write(source: &mut Source, method: &Method<'_>, patterns: &[Patter
 
     let try_pairs = "    if (weight == 0) weight = locate_pair(syndrome, cells);\n";
     let heaviest = patterns.iter().map(|pattern| pattern.cells.len()).fold(2, usize::max);
-    let values: &[(&str, &dyn Display)] =
+    let values: &Values<'_> =
         &[("HEAVIEST", &heaviest), ("OTHERWISE", &if corrects_pairs { try_pairs } else { "" })];
     source.add(include_str!("repair.c.in"), values);
 }
 
-/// Writes `confirms`, which compares the rows that a search did not go by.
-fn write_confirmation(source: &mut Source, method: &Method<'_>) {
+/// Writes `confirms`, which compares the rows that the search did not use.
+fn write_confirmation(source: &mut Source, method: &SyndromeMethod<'_>) {
     let (listed_rows, spare_rows) = (method.listed_rows(), method.spare_rows());
     let mut conditions = Vec::new();
     if !listed_rows.is_empty() {
@@ -58,14 +62,12 @@ fn write_confirmation(source: &mut Source, method: &Method<'_>) {
     if conditions.is_empty() {
         source.add(include_str!("nothing_to_confirm.c.in"), &[]);
     } else {
-        source.add(
-            include_str!("confirm.c.in"),
-            &[("CONDITIONS", &conditions.join(" &&\n        "))],
-        );
+        let conditions = conditions.join(" &&\n        ");
+        source.add(include_str!("confirm.c.in"), &[("CONDITIONS", &conditions)]);
     }
 }
 
-fn write_listed_pairs(source: &mut Source, method: &Method<'_>) {
+fn write_listed_pairs(source: &mut Source, method: &SyndromeMethod<'_>) {
     let code = method.matrix.code;
     let table = HashTable {
         name: "column",

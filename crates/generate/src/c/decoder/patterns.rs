@@ -1,7 +1,7 @@
 //! The list of patterns, and the C that puts one at a place.
 
+use crate::c::array::Array;
 use crate::c::source::Source;
-use crate::c::tables::Table;
 use crate::patterns::PatternAtOrigin;
 use burst_codes::Shape;
 
@@ -16,15 +16,15 @@ pub(super) fn write(source: &mut Source, shape: &Shape, patterns: &[PatternAtOri
     }
     let about = "Each pattern: its extent along each axis, its number of cells, and their \
                  distances from its corner.";
-    let list = Table::of_numbers("patterns", about, list);
+    let list = Array::of_numbers("patterns", about, list);
     let entry_type = list.entry_type();
     let about = "The length of each axis, the fastest first.";
-    source.add_table(Table::of_numbers(
+    source.add_array(Array::of_numbers(
         "sides",
         about,
         shape.lengths().into_iter().rev().collect(),
     ));
-    source.add_table(list);
+    source.add_array(list);
     let template = include_str!("place.c.in");
     source.add(template, &[("AXES", &shape.dimensions()), ("ENTRY_TYPE", &entry_type)]);
     starts

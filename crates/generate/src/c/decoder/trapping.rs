@@ -2,17 +2,18 @@
 //!
 //! So one walk over the block, with one look-up for each cell, tries all patterns at once.
 
+use crate::axes;
 use crate::c::matrix::Powers;
 use crate::c::source::Source;
-use crate::c::syndrome::Method;
+use crate::c::syndrome::SyndromeMethod;
 use crate::c::tables::{Digit, HashTable, LinearMap, TableSize};
 use crate::patterns::PatternAtOrigin;
-use std::fmt::Display;
+use crate::text::Values;
 
 /// Writes `locate_pattern`. `starts` says where each pattern is in their list.
 pub(super) fn write(
     source: &mut Source,
-    method: &Method<'_>,
+    method: &SyndromeMethod<'_>,
     powers: &Powers,
     patterns: &[PatternAtOrigin],
     starts: &[u64],
@@ -41,19 +42,14 @@ pub(super) fn write(
 
 /// Writes `over_x` and `over_gap`.
 fn write_steps(source: &mut Source, powers: &Powers) {
-    let values: &[(&str, &dyn Display)] = &[
+    let values: &Values<'_> = &[
         ("LINE_LENGTH", &powers.line_length()),
         ("FEEDBACK", &format!("{:#x}U", powers.ring.modulus() >> 1)),
     ];
     source.add(include_str!("over_x.c.in"), values);
 
     // Each axis after the first has its own gap, before each of its slices.
-    let mut slice_cells = 1;
-    let slices = powers.axes[..powers.axes.len() - 1].iter().map(|axis| {
-        slice_cells *= axis.length;
-        slice_cells
-    });
-    let slices: Vec<u64> = slices.collect();
+    let slices = axes::slice_cells(&powers.axes);
     let Some((&line_cells, larger_slices)) = slices.split_first() else {
         return source.add(include_str!("no_gaps.c.in"), &[]);
     };
@@ -66,7 +62,7 @@ fn write_steps(source: &mut Source, powers: &Powers) {
         format!("    if (line % {cells}U == 0) return scaled_product(value, {});\n", factor(cells))
     };
     let cases: String = larger_slices.iter().rev().map(case).collect();
-    let values: &[(&str, &dyn Display)] = &[
+    let values: &Values<'_> = &[
         ("DEGREE", &powers.degree()),
         ("CASES", &if cases.is_empty() { "    (void)line;\n" } else { &cases }),
         ("FACTOR", &factor(line_cells)),
@@ -75,7 +71,7 @@ fn write_steps(source: &mut Source, powers: &Powers) {
 }
 
 /// Writes `locate_pair`, after [`write`].
-pub(super) fn write_for_pairs(source: &mut Source, method: &Method<'_>, powers: &Powers) {
+pub(super) fn write_for_pairs(source: &mut Source, method: &SyndromeMethod<'_>, powers: &Powers) {
     // The table shrinks by this factor, and the search slows by it.
     let spacing: u64 = match method.size {
         TableSize::Fast => 4,
@@ -92,7 +88,7 @@ pub(super) fn write_for_pairs(source: &mut Source, method: &Method<'_>, powers: 
         entries: anchors.map(|cell| (powers.column(cell), cell)).collect(),
     };
     let buckets = table.write(source, method.size);
-    let values: &[(&str, &dyn Display)] = &[
+    let values: &Values<'_> = &[
         ("SPACING", &spacing.min(line_length)),
         ("BUCKETS", &buckets),
         ("LAST_POWER", &format!("{:#x}U", powers.column(cells - 1))),

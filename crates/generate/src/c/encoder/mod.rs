@@ -3,13 +3,13 @@
 mod moves;
 
 use super::source::Source;
-use super::syndrome::Method;
+use super::syndrome::SyndromeMethod;
 use super::tables::LinearMap;
-use crate::layout::data_cells;
+use crate::cells::data_cells;
+use crate::text::Values;
 use moves::Moves;
-use std::fmt::Display;
 
-pub(super) fn write(source: &mut Source, method: &Method<'_>) {
+pub(super) fn write(source: &mut Source, method: &SyndromeMethod<'_>) {
     let matrix = method.matrix;
     let code = matrix.code;
     let bit_in_memory = |cell: u64| matrix.bit_in_memory(cell);
@@ -37,7 +37,7 @@ pub(super) fn write(source: &mut Source, method: &Method<'_>) {
 
     let check_bits: Vec<u64> = check_cells.iter().map(|&cell| bit_in_memory(cell)).collect();
     // A data bit never lies before its own place, so these orders work within one buffer.
-    let values: &[(&str, &dyn Display)] = &[
+    let values: &Values<'_> = &[
         ("PLACE_DATA", &placing.downwards("data", "block")),
         ("CHECKS", &checks),
         ("PLACE_CHECKS", &place_checks(&check_bits)),
@@ -46,17 +46,17 @@ pub(super) fn write(source: &mut Source, method: &Method<'_>) {
     source.add(include_str!("encode.c.in"), values);
 }
 
-/// A statement for each stretch of neighbouring check bits within a byte.
+/// A statement for each run of neighbouring check bits within a byte.
 fn place_checks(bits_in_memory: &[u64]) -> String {
     let mut statements = String::new();
     let mut placed = 0;
-    for stretch in bits_in_memory.chunk_by(|bit, next| bit + 1 == *next && next % 8 != 0) {
-        let (byte, shift) = (stretch[0] / 8, stretch[0] % 8);
-        let mask = (1_u32 << stretch.len()) - 1;
+    for run in bits_in_memory.chunk_by(|bit, next| bit + 1 == *next && next % 8 != 0) {
+        let (byte, shift) = (run[0] / 8, run[0] % 8);
+        let mask = (1_u32 << run.len()) - 1;
         statements += &format!(
             "    block[{byte}] |= (uint8_t)((checks >> {placed} & {mask:#x}) << {shift});\n"
         );
-        placed += stretch.len();
+        placed += run.len();
     }
     statements
 }

@@ -1,31 +1,31 @@
 //! The powers of one line, by the usual table-driven CRC.
 
-use super::register::Register;
+use super::register::CrcRegister;
 use crate::c::matrix::low_bits;
 use crate::c::source::Source;
 use crate::c::tables::{Digit, LinearMap, TableSize};
-use std::fmt::Display;
+use crate::text::Values;
 
-/// What the loop saves by reading this many in a turn pays for the joints between lines.
+/// The loop reads this many bytes in each iteration. The time saved pays for joining the lines.
 const UNROLLED_BYTES: u64 = 8;
 
 /// How the C reads a line.
-struct Reading {
+struct LineReader {
     line_cells: u64,
     /// Whether every line starts on a byte.
     is_aligned: bool,
-    bytes_in_a_turn: u64,
-    bytes_in_a_step: usize,
+    bytes_per_iteration: u64,
+    bytes_per_step: usize,
 }
 
 /// Writes `sum_of_line(block, first)`. With `is_aligned`, every line starts on a byte.
 pub(super) fn write(
     source: &mut Source,
-    register: &Register<'_>,
+    register: &CrcRegister<'_>,
     is_aligned: bool,
     size: TableSize,
 ) {
-    let (digit, bytes_in_a_turn) = match size {
+    let (digit, bytes_per_iteration) = match size {
         TableSize::Fast => (Digit::Byte, UNROLLED_BYTES),
         TableSize::Small => (Digit::Nibble, 1),
     };
@@ -47,25 +47,25 @@ pub(super) fn write(
         source.add(include_str!("cells_at.c.in"), &[]);
     }
 
-    let bytes_in_a_step = if reads_pairs { 2 } else { 1 };
-    let reading = Reading { line_cells, is_aligned, bytes_in_a_turn, bytes_in_a_step };
-    let values: &[(&str, &dyn Display)] =
+    let bytes_per_step = if reads_pairs { 2 } else { 1 };
+    let reading = LineReader { line_cells, is_aligned, bytes_per_iteration, bytes_per_step };
+    let values: &Values<'_> =
         &[("STEPS", &reading.statements()), ("RESULT", &without_gap(register))];
     source.add(include_str!("line.c.in"), values);
 }
 
-impl Reading {
-    /// A loop over most of the line if that would turn twice, and then the rest.
+impl LineReader {
+    /// A loop over most of the line if that has at least two iterations, and then the rest.
     fn statements(&self) -> String {
-        let turns = self.line_cells / 8 / self.bytes_in_a_turn;
-        if turns < 2 {
+        let iterations = self.line_cells / 8 / self.bytes_per_iteration;
+        if iterations < 2 {
             return self.steps("    ", self.line_cells);
         }
-        let looped_bytes = turns * self.bytes_in_a_turn;
+        let looped_bytes = iterations * self.bytes_per_iteration;
         [
             format!("    const uint8_t *const end = bytes + {looped_bytes}U;\n"),
-            format!("    for (; bytes != end; bytes += {}) {{\n", self.bytes_in_a_turn),
-            self.steps("        ", 8 * self.bytes_in_a_turn),
+            format!("    for (; bytes != end; bytes += {}) {{\n", self.bytes_per_iteration),
+            self.steps("        ", 8 * self.bytes_per_iteration),
             "    }\n".into(),
             self.steps("    ", self.line_cells - 8 * looped_bytes),
         ]
@@ -84,11 +84,11 @@ impl Reading {
             format!("{indent}crc = {name}(crc, {});\n", bytes.join(", "))
         };
         let bytes: Vec<String> = (0..cells.div_ceil(8)).map(byte).collect();
-        bytes.chunks(self.bytes_in_a_step).map(step).collect()
+        bytes.chunks(self.bytes_per_step).map(step).collect()
     }
 }
 
-fn without_gap(register: &Register<'_>) -> String {
+fn without_gap(register: &CrcRegister<'_>) -> String {
     match (register.whole_bits(), register.gap()) {
         (_, 0) => "crc".into(),
         (whole, gap) => {

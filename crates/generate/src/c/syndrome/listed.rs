@@ -1,6 +1,6 @@
 //! Rows whose columns are stored: for the whole block, or for one period of it.
 
-use crate::c::matrix::Matrix;
+use crate::c::matrix::PackedMatrix;
 use crate::c::source::Source;
 use crate::c::tables::{Digit, LinearMap};
 use burst_codes::{BitOrder, Code};
@@ -10,7 +10,12 @@ use std::ops::Range;
 const MANY_PERIODS: usize = 32;
 
 /// Writes `listed_rows(block)` and `listed_column(cell)` from the column of every cell.
-pub(super) fn write_all(source: &mut Source, matrix: &Matrix<'_>, columns: &[u64], digit: Digit) {
+pub(super) fn write_all(
+    source: &mut Source,
+    matrix: &PackedMatrix<'_>,
+    columns: &[u64],
+    digit: Digit,
+) {
     let about = "The columns of the cells of each byte.";
     let images = matrix.by_bit(columns.iter().copied());
     LinearMap { name: "listed", about, images, digit }.write_for_bytes(source);
@@ -28,7 +33,7 @@ pub(super) fn write_all(source: &mut Source, matrix: &Matrix<'_>, columns: &[u64
 /// Writes the same for rows that may repeat.
 pub(super) fn write_periodic(
     source: &mut Source,
-    matrix: &Matrix<'_>,
+    matrix: &PackedMatrix<'_>,
     rows: &Range<u32>,
     digit: Digit,
 ) {
@@ -59,7 +64,7 @@ fn write_column(source: &mut Source, code: &Code, place: &str, digit: Digit) {
     source.add(template, &[("PLACE", &place), ("BIT", &bit), ("COLUMN", &column)]);
 }
 
-/// By the borders of Knuth, Morris and Pratt: prefixes that are also suffixes.
+/// Found from the borders of Knuth, Morris and Pratt: the prefixes that are also suffixes.
 fn shortest_period(values: &[u64]) -> usize {
     let mut borders = vec![0; values.len()];
     let mut border = 0;

@@ -1,13 +1,13 @@
 //! The powers of a run of short lines, with a table for each of its bytes.
 
-use super::register::Register;
+use super::register::CrcRegister;
 use crate::c::source::Source;
 use crate::c::tables::{Digit, LinearMap};
 
 /// Writes `sum_of_run(block, first, count)`. With `is_aligned`, every run starts on a byte.
 pub(super) fn write(
     source: &mut Source,
-    register: &Register<'_>,
+    register: &CrcRegister<'_>,
     run_cells: u64,
     is_aligned: bool,
     digit: Digit,

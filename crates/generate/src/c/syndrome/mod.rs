@@ -1,6 +1,6 @@
 //! Writes `syndrome_of(block)`, in the way that suits the matrix.
 //!
-//! Each way has the basis of rows that costs it least, and [`Method::column`] tells which.
+//! Each way has the basis of rows that costs it least, and [`SyndromeMethod::column`] tells which.
 
 mod crc;
 mod listed;
@@ -9,34 +9,35 @@ mod powers;
 mod register;
 mod spare;
 
-use super::matrix::{Matrix, low_bits, sum_of};
+use super::array::Unsigned;
+use super::matrix::{PackedMatrix, low_bits, sum_of};
 use super::source::Source;
-use super::tables::{Digit, TableSize, Unsigned};
+use super::tables::{Digit, TableSize};
+use crate::text::Values;
 use burst_fields::gf2::Basis;
-use register::Register;
-use std::fmt::Display;
+use register::CrcRegister;
 use std::ops::Range;
 
-/// A listing has the least work for each byte, and is taken while it is about as large as the
-/// tables and the code of the layers.
+/// Storing every column takes the least work for each byte. It is chosen up to these sizes, which
+/// are about those of the tables and the code of the layers.
 const FAST_LISTING_BYTES: usize = 8 << 10;
 const SMALL_LISTING_BYTES: usize = 512;
 
-pub(super) struct Method<'a> {
-    pub(super) matrix: &'a Matrix<'a>,
+pub(super) struct SyndromeMethod<'a> {
+    pub(super) matrix: &'a PackedMatrix<'a>,
     pub(super) size: TableSize,
-    kind: Kind<'a>,
+    strategy: Strategy<'a>,
 }
 
-enum Kind<'a> {
+enum Strategy<'a> {
     /// Every column is stored, in the basis of the check cells' columns.
     Listed { check_columns: Basis<1>, digit: Digit },
     /// The rows that repeat, the powers and the spare rows each take a pass over the block.
-    Layered(Register<'a>),
+    Layered(CrcRegister<'a>),
 }
 
-impl<'a> Method<'a> {
-    pub(super) fn choose(matrix: &'a Matrix<'a>, size: TableSize) -> Self {
+impl<'a> SyndromeMethod<'a> {
+    pub(super) fn choose(matrix: &'a PackedMatrix<'a>, size: TableSize) -> Self {
         let code = matrix.code;
         let entry_bytes = Unsigned::with_bits(code.check_bits()).bytes;
         let most_bytes = match size {
@@ -46,13 +47,13 @@ impl<'a> Method<'a> {
         let fits = |digit: Digit| {
             code.block_bytes() * digit.entries_for_a_byte() * entry_bytes <= most_bytes
         };
-        let listed = |digit| Kind::Listed {
+        let listed = |digit| Strategy::Listed {
             check_columns: basis_of(matrix, |cell| matrix.columns[cell as usize]),
             digit,
         };
-        let layered = |powers| Kind::Layered(Register::new(matrix, powers));
+        let layered = |powers| Strategy::Layered(CrcRegister::new(matrix, powers));
 
-        let kind = match &matrix.powers {
+        let strategy = match &matrix.powers {
             Some(powers) if powers.degree() == code.check_bits() && powers.axes.len() == 1 => {
                 layered(powers)
             }
@@ -62,17 +63,17 @@ impl<'a> Method<'a> {
             }
             _ => listed(size.digit()),
         };
-        Self { matrix, size, kind }
+        Self { matrix, size, strategy }
     }
 
     /// The syndrome that the C computes for a flip of `cell`.
     pub(super) fn column(&self, cell: u64) -> u64 {
         let column = self.matrix.columns[cell as usize];
-        match &self.kind {
-            Kind::Listed { check_columns, .. } => {
+        match &self.strategy {
+            Strategy::Listed { check_columns, .. } => {
                 check_columns.express([column]).expect("the check cells span every column")[0]
             }
-            Kind::Layered(register) => {
+            Strategy::Layered(register) => {
                 let powers = register.powers;
                 let other_rows = column & !(low_bits(powers.degree()) << powers.rows.start);
                 other_rows | register.holding(powers.column(cell)) << powers.rows.start
@@ -94,24 +95,24 @@ impl<'a> Method<'a> {
 
     /// The rows that `listed_column(cell)` gives. They are the lowest, and may be none.
     pub(super) fn listed_rows(&self) -> Range<u32> {
-        match &self.kind {
-            Kind::Listed { .. } => 0..self.matrix.code.check_bits(),
-            Kind::Layered(register) => 0..register.powers.rows.start,
+        match &self.strategy {
+            Strategy::Listed { .. } => 0..self.matrix.code.check_bits(),
+            Strategy::Layered(register) => 0..register.powers.rows.start,
         }
     }
 
     /// The rows that `spare_column(cell)` gives. They are the highest, and may be none.
     pub(super) fn spare_rows(&self) -> Range<u32> {
-        match &self.kind {
-            Kind::Listed { .. } => 0..0,
-            Kind::Layered(register) => register.powers.rows.end..self.matrix.code.check_bits(),
+        match &self.strategy {
+            Strategy::Listed { .. } => 0..0,
+            Strategy::Layered(register) => register.powers.rows.end..self.matrix.code.check_bits(),
         }
     }
 
     pub(super) fn write(&self, source: &mut Source) {
         let matrix = self.matrix;
         if let Some(powers) = &matrix.powers {
-            let values: &[(&str, &dyn Display)] = &[
+            let values: &Values<'_> = &[
                 ("MODULUS", &format!("{:#x}", powers.ring.modulus())),
                 ("POWER_TYPE", &Unsigned::with_bits(powers.degree())),
             ];
@@ -121,16 +122,16 @@ impl<'a> Method<'a> {
             let mask = format!("{:#x}", matrix.last_byte_mask());
             source.add(include_str!("padding.c.in"), &[("MASK", &mask)]);
         }
-        let terms = match &self.kind {
-            Kind::Listed { digit, .. } => {
+        let terms = match &self.strategy {
+            Strategy::Listed { digit, .. } => {
                 let columns: Vec<u64> =
                     (0..matrix.code.cells()).map(|cell| self.column(cell)).collect();
                 listed::write_all(source, matrix, &columns, *digit);
                 vec!["listed_rows(block)".into()]
             }
-            Kind::Layered(register) => self.write_layers(source, register),
+            Strategy::Layered(register) => self.write_layers(source, register),
         };
-        let values: &[(&str, &dyn Display)] = &[
+        let values: &Values<'_> = &[
             ("CODEWORD_SUM", &format!("{:#x}U", self.codeword_sum())),
             ("TERMS", &terms.join(" ^\n        ")),
         ];
@@ -138,7 +139,7 @@ impl<'a> Method<'a> {
     }
 
     /// Gives an expression for each layer, with its rows in their place.
-    fn write_layers(&self, source: &mut Source, register: &Register<'_>) -> Vec<String> {
+    fn write_layers(&self, source: &mut Source, register: &CrcRegister<'_>) -> Vec<String> {
         let (listed_rows, spare_rows) = (self.listed_rows(), self.spare_rows());
         let mut terms = Vec::new();
         if !listed_rows.is_empty() {
@@ -161,8 +162,8 @@ impl<'a> Method<'a> {
     }
 }
 
-/// The columns of the check cells, numbered as in [`Matrix::check_cells`].
-fn basis_of(matrix: &Matrix<'_>, column: impl Fn(u64) -> u64) -> Basis<1> {
+/// The columns of the check cells, numbered as in [`PackedMatrix::check_cells`].
+fn basis_of(matrix: &PackedMatrix<'_>, column: impl Fn(u64) -> u64) -> Basis<1> {
     let mut basis = Basis::default();
     for cell in matrix.check_cells() {
         basis.insert([column(cell)]);

@@ -1,23 +1,25 @@
 //! The power rows, with any strides: the sums of runs of cells, joined by Horner's rule.
 //!
-//! A long line is a run, and is summed as a CRC. Short lines would spend their time on the joints,
+//! A long line is a run, and is summed as a CRC. Short lines would spend their time on joining sums,
 //! so several of them make a run, whose bytes are looked up.
 
-use super::register::Register;
+use super::register::CrcRegister;
 use super::{crc, look_up};
-use crate::c::matrix::{Axis, Powers};
+use crate::axes::Axis;
+use crate::c::matrix::Powers;
 use crate::c::source::Source;
 use crate::c::tables::{Digit, LinearMap, TableSize};
-use std::fmt::Display;
+use crate::text::Values;
 
-/// A line of whole bytes is long from here on. Any other takes shifts, and needs twice the cells.
+/// A line of whole bytes counts as long from this many cells. Any other line takes shifts, and so
+/// needs twice as many.
 const LONG_LINE_CELLS: u64 = 16;
 
 /// One loop of Horner's rule, over pieces whose columns differ by a constant factor.
 struct Level {
-    /// Of all its pieces.
+    /// The cells of all its pieces.
     cells: u64,
-    /// Of each piece. Only the last of the innermost level may have fewer.
+    /// The cells of each piece. Only the last of the innermost level may have fewer.
     piece_cells: u64,
 }
 
@@ -41,7 +43,7 @@ fn cells_of_short_lines(axes: &[Axis], target: u64) -> u64 {
     slice_cells
 }
 
-/// The innermost first. A run is a piece of that one, or the whole block if there is none.
+/// The loops, the innermost first. A run is a piece of that loop, or the whole block if there is none.
 fn levels(axes: &[Axis], run_cells: u64) -> Vec<Level> {
     let mut levels = Vec::new();
     let (mut cells, mut piece_cells) = (1, run_cells);
@@ -55,11 +57,11 @@ fn levels(axes: &[Axis], run_cells: u64) -> Vec<Level> {
     levels
 }
 
-/// Writes `power_rows(block)`, which gives them as a [`Register`] holds them.
-pub(super) fn write(source: &mut Source, register: &Register<'_>, size: TableSize) {
+/// Writes `power_rows(block)`, which gives them as a [`CrcRegister`] holds them.
+pub(super) fn write(source: &mut Source, register: &CrcRegister<'_>, size: TableSize) {
     let powers = register.powers;
     let is_crc = has_long_lines(powers);
-    let (short_run_target, joint_digit) = match size {
+    let (short_run_target, horner_digit) = match size {
         TableSize::Fast => (128, if is_crc { Digit::Byte } else { Digit::Nibble }),
         TableSize::Small => (32, Digit::Bit),
     };
@@ -88,10 +90,10 @@ pub(super) fn write(source: &mut Source, register: &Register<'_>, size: TableSiz
             name: &format!("advance_{}", depth + 1),
             about: &format!("Multiplies by x^{step}, which moves a sum on by {piece_cells} cells."),
             images: register.times_power_of_x(step),
-            digit: joint_digit,
+            digit: horner_digit,
         };
         map.write_for_words(source);
-        let values: &[(&str, &dyn Display)] = &[
+        let values: &Values<'_> = &[
             ("LEVEL", &(depth + 1)),
             ("PIECE_CELLS", &piece_cells),
             ("WHOLE_CELLS", &(cells - cells % piece_cells)),

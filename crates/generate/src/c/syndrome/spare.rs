@@ -2,17 +2,22 @@
 //!
 //! That field's modulus has five terms, so the block is reduced a word at a time with no table.
 
-use crate::c::matrix::Matrix;
+use crate::c::matrix::PackedMatrix;
 use crate::c::source::Source;
 use crate::c::tables::{Digit, LinearMap};
+use crate::text::Values;
 use burst_codes::BitOrder;
-use std::fmt::Display;
 use std::ops::Range;
 
 const WORD_BYTES: usize = 8;
 
 /// Writes `spare_rows(block)`.
-pub(super) fn write(source: &mut Source, matrix: &Matrix<'_>, rows: &Range<u32>, digit: Digit) {
+pub(super) fn write(
+    source: &mut Source,
+    matrix: &PackedMatrix<'_>,
+    rows: &Range<u32>,
+    digit: Digit,
+) {
     let order = matrix.code.bit_order();
     // The first cells have the powers that need no reduction, so their columns are the map.
     let mut images: Vec<u64> = matrix.rows(rows).take(8 * WORD_BYTES).collect();
@@ -27,7 +32,7 @@ pub(super) fn write(source: &mut Source, matrix: &Matrix<'_>, rows: &Range<u32>,
     let whole: Vec<String> = (0..WORD_BYTES).map(|index| format!("bytes[{index}]")).collect();
     let mut last = whole[..last_byte % WORD_BYTES].to_vec();
     last.push("(block[LAST_BYTE] & LAST_BYTE_MASK)".into());
-    let values: &[(&str, &dyn Display)] = &[
+    let values: &Values<'_> = &[
         ("FIRST_CELL", &if order == BitOrder::Lsb { "UINT64_C(1)" } else { "(UINT64_C(1) << 63)" }),
         ("WORD", &word_of(&whole, order)),
         ("LAST_WORD", &word_of(&last, order)),

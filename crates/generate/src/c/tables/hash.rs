@@ -3,11 +3,12 @@
 //! The bucket of a key is its lowest bits. What is looked up comes from a shift register and is
 //! spread evenly already, so mixing would only cost a small CPU a multiplication.
 
-use super::{Table, TableSize};
+use super::TableSize;
+use crate::c::array::Array;
 use crate::c::source::Source;
 
 pub(crate) struct HashTable<'a> {
-    /// Starts the names of its arrays.
+    /// The prefix of the names of its arrays.
     pub(crate) name: &'a str,
     pub(crate) about_keys: &'a str,
     pub(crate) about_values: &'a str,
@@ -33,9 +34,9 @@ impl HashTable<'_> {
         let about_starts = format!(
             "Where the keys with each remainder modulo {buckets} begin, and where all end."
         );
-        source.add_table(Table::of_bits(&format!("{name}_keys"), self.about_keys, keys));
-        source.add_table(Table::of_numbers(&format!("{name}_values"), self.about_values, values));
-        source.add_table(Table::of_numbers(&format!("{name}_starts"), &about_starts, starts));
+        source.add_array(Array::of_bits(&format!("{name}_keys"), self.about_keys, keys));
+        source.add_array(Array::of_numbers(&format!("{name}_values"), self.about_values, values));
+        source.add_array(Array::of_numbers(&format!("{name}_starts"), &about_starts, starts));
         buckets
     }
 }

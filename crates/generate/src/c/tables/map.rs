@@ -1,9 +1,9 @@
 //! Linear maps over GF(2), as tables of sums.
 
-use super::{Table, Unsigned};
+use crate::c::array::{Array, Unsigned};
 use crate::c::matrix::sum_of;
 use crate::c::source::Source;
-use std::fmt::Display;
+use crate::text::Values;
 
 /// How many bits of its input a map looks up at once.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,10 +35,10 @@ impl Digit {
 }
 
 pub(crate) struct LinearMap<'a> {
-    /// Of its C function.
+    /// The name of its C function.
     pub(crate) name: &'a str,
     pub(crate) about: &'a str,
-    /// Of each bit of the input.
+    /// The image of each bit of the input.
     pub(crate) images: Vec<u64>,
     pub(crate) digit: Digit,
 }
@@ -53,7 +53,7 @@ impl LinearMap<'_> {
             Digit::Byte => include_str!("by_byte.c.in"),
         };
         let result = table.entry_type();
-        source.add_table(table);
+        source.add_array(table);
         source.add(template, &[("MAP", &self.name), ("RESULT", &result)]);
     }
 
@@ -64,19 +64,19 @@ impl LinearMap<'_> {
             Digit::Bit => include_str!("word_by_bit.c.in"),
             Digit::Nibble | Digit::Byte => include_str!("word_by_digit.c.in"),
         };
-        let values: &[(&str, &dyn Display)] = &[
+        let values: &Values<'_> = &[
             ("MAP", &self.name),
             ("INPUT", &Unsigned::with_bits(self.images.len() as u32)),
             ("RESULT", &table.entry_type()),
             ("DIGITS", &self.look_ups().join(" ^\n        ")),
         ];
-        source.add_table(table);
+        source.add_array(table);
         source.add(template, values);
     }
 
-    fn table(&self) -> Table {
+    fn table(&self) -> Array {
         let entries = self.digit.entries(&self.images);
-        Table::of_bits(&format!("{}_table", self.name), self.about, entries)
+        Array::of_bits(&format!("{}_table", self.name), self.about, entries)
     }
 
     /// An expression for each digit of `value`.

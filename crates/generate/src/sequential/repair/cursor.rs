@@ -1,6 +1,7 @@
 //! Counters that walk over the cells of a block, one a cycle. They are loaded before each walk, so
 //! they need no reset.
 
+use crate::axes;
 use crate::circuit::{Expr, Gate, Module, Width};
 use crate::sequential::crc::Crc;
 use crate::sequential::words::Words;
@@ -94,9 +95,7 @@ impl Cursor {
         let mut factor = crc.between(1, 0);
         let plain = crc.times(module, &format!("{name}_over_x"), value, factor);
         let mut arms = Vec::new();
-        let mut slice_cells = 1;
-        for (number, axis) in crc.axes[..crc.axes.len() - 1].iter().enumerate() {
-            slice_cells *= axis.length;
+        for (number, slice_cells) in axes::slice_cells(&crc.axes).into_iter().enumerate() {
             if crc.between(slice_cells, slice_cells - 1) != factor {
                 factor = crc.between(slice_cells, slice_cells - 1);
                 let at_end = crc.times(module, &format!("{name}_over_end{number}"), value, factor);

@@ -40,6 +40,12 @@ pub(crate) fn checks_of_data_bits(code: &Code) -> Result<Vec<Syndrome>, Error> {
     data_cells(code).map(|cell| Ok(code.check_bits_for(code.column(cell)?))).collect()
 }
 
+/// The cells of the check bits that are set in `checks`.
+pub(crate) fn of_check_bits(code: &Code, checks: Syndrome) -> Vec<u64> {
+    let cells = (0..).zip(code.check_cells());
+    cells.filter_map(|(check, &cell)| checks.bit(check).then_some(cell)).collect()
+}
+
 /// Whether check bit `check` is stored inverted.
 pub(crate) fn is_inverted(code: &Code, check: u32) -> bool {
     code.inverted_checks().unbounded_shr(check) & 1 == 1
