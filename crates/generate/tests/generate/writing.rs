@@ -42,14 +42,14 @@ fn assert_full(result: Result<(), Error>) {
 /// The small code's files fail at the last flush, and the large one's on the way.
 #[test]
 fn a_writer_that_fills_up_is_the_source_of_the_error() {
-    let mut room = [0; 100];
+    let mut small_buffer = [0; 100];
     for code in [word(), linf("100x100", 2, 20)] {
         for file in Language::ALL.iter().flat_map(|&language| files(language, "ecc", &code)) {
-            assert_full(file.write(&mut room[..]));
+            assert_full(file.write(&mut small_buffer[..]));
         }
         let matrix = Matrix::new(&code, MatrixKind::ParityCheck).unwrap();
         for &format in MatrixFormat::ALL {
-            assert_full(matrix.write(format, &mut room[..]));
+            assert_full(matrix.write(format, &mut small_buffer[..]));
         }
     }
 }
