@@ -2,15 +2,14 @@
 #![forbid(unsafe_code)]
 
 mod architecture;
+mod axes;
 mod banner;
 mod c;
+mod cells;
 mod choice;
 mod circuit;
 mod combinational;
 mod error;
-
-mod axes;
-mod cells;
 mod files;
 mod hdl;
 mod language;

@@ -14,7 +14,6 @@ use crate::{Error, Options, SourceFile, banner, limits};
 use burst_codes::{Code, Doubles};
 use matrix::PackedMatrix;
 use source::Source;
-
 use syndrome::SyndromeMethod;
 use tables::TableSize;
 

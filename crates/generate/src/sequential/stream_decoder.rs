@@ -5,7 +5,6 @@ use super::fold::Sums;
 use super::repair::{self, Repair};
 use super::stream::{Channel, Role, Stream, Timing};
 use super::tail::Tail;
-
 use crate::circuit::{Expr, Memory, Module, Width};
 use crate::{Error, Options};
 use burst_codes::Code;

@@ -4,7 +4,6 @@ use super::crc::{Crc, linear};
 use super::fold::Sums;
 use super::stream::{Channel, Role, Stream, Timing};
 use super::tail::Tail;
-
 use crate::circuit::{Expr, Module, Width};
 use crate::{Error, Options};
 use burst_codes::{Code, Syndrome};

@@ -14,7 +14,6 @@ mod write_back;
 use super::fold::Sums;
 use crate::Error;
 use crate::circuit::{Expr, Fsm, Module, Width};
-
 use burst_codes::{Code, Doubles};
 use state::State::{self, *};
 use write_back::WriteBack;
