@@ -153,7 +153,7 @@ pub fn upper(code: &Code) -> Option<Bound> {
 pub fn reiger(code: &Code) -> Option<u32> {
     let shape = code.shape();
     let corrected = solid_patterns(code.model().patterns(shape).ok()?).pop()?;
-    let in_box = code.spec_data().guarantees.box_patterns(shape).ok()?;
+    let in_box = code.matrix().spec.guarantees.box_patterns(shape).ok()?;
     let detected = in_box.into_iter().max_by_key(|pattern| pattern.cells().len());
 
     // One set goes in the first corner of the array, and the other in the last.

@@ -1,4 +1,4 @@
-use crate::{Error, limits};
+use crate::{BitOrder, Error, limits};
 use alloc::format;
 use arrayvec::ArrayVec;
 use core::ops::AddAssign;
@@ -66,6 +66,21 @@ pub enum Outcome {
     Corrected(Burst),
     /// No pattern of the model explains the damage. Nothing was changed.
     Uncorrectable,
+}
+
+impl Outcome {
+    /// The outcome of a damaged block, given its flipped cells if they are known.
+    pub(crate) fn of_damage(burst: Option<&Burst>) -> Self {
+        burst.cloned().map_or(Self::Uncorrectable, Self::Corrected)
+    }
+
+    /// Makes the correction in `block`, if there is one.
+    pub(crate) fn applied_to(self, block: &mut [u8], order: BitOrder) -> Self {
+        if let Self::Corrected(burst) = &self {
+            burst.cells().iter().for_each(|&cell| order.flip(block, cell));
+        }
+        self
+    }
 }
 
 /// What the decoder found in many blocks.

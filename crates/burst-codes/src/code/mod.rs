@@ -1,40 +1,18 @@
-//! The one codec behind every construction.
+//! The public [`Code`]. Its calls check lengths, adapt containers, and leave the work to the codec.
 
-mod arrays;
-mod batch;
-mod blocks;
 mod bytes;
-mod checks;
-mod invert;
-mod layout;
-mod locate;
-mod many;
-mod matrices;
-mod power_rows;
-mod prepared;
-mod promises;
-mod rank;
-mod scrub;
-mod slices;
-mod stream;
-mod words;
+mod containers;
+mod guarantees;
+mod syndromes;
 
-pub use power_rows::PowerRows;
-pub use scrub::{DetachedScrubber, Scrubber};
-
-use crate::construction::Design;
+use crate::codec::LazyCodec;
 use crate::engine::Kernels;
-use crate::layers::Layers;
-use crate::linear::Bits;
+use crate::matrix::Matrix;
 use crate::spec::Spec;
-use crate::{Backend, BitOrder, Bursts, Construction, Error, Model, Shape, limits};
+use crate::{Backend, BitOrder, Bursts, Construction, Error, Model, Shape};
 use alloc::string::{String, ToString};
 use alloc::sync::Arc;
-use checks::Rows;
 use core::{fmt, str::FromStr};
-use layout::{DataOrder, Layout};
-use prepared::Prepared;
-use rank::Rank;
 
 /// A binary linear code on an array, which corrects one burst of its [`Model`].
 ///
@@ -55,75 +33,28 @@ use rank::Rank;
 /// [`Syndrome`]: crate::Syndrome
 #[derive(Clone)]
 pub struct Code {
-    matrix: Arc<Matrix>,
-    prepared: Arc<Prepared>,
-    is_detect_only: bool,
-}
-
-/// The parity-check matrix and the layout of a codeword.
-struct Matrix {
-    spec: Spec,
-    design: Design,
-    bursts: Bursts,
-    model_bursts: Bursts,
-    layout: Layout,
-    rows: Rows,
-    /// The sum of the columns of a codeword.
-    offset: Bits,
-    rank: Rank,
-}
-
-impl Matrix {
-    /// No less than its tables take, and its lists that can grow long. The locator is not counted.
-    fn memory_usage(&self) -> usize {
-        let Rows { compress, expand, solve } = &self.rows;
-        let Layout { check_cells, checks, displaced, .. } = &self.layout;
-        let lists = self.spec.memory_usage()
-            + self.bursts.memory_usage()
-            + self.model_bursts.memory_usage()
-            + size_of_val(&check_cells[..])
-            + size_of_val(&checks[..])
-            + size_of_val(&displaced[..]);
-        let maps = compress.memory_usage() + expand.memory_usage() + solve.memory_usage();
-        // A list that grew may have room for twice its entries.
-        2 * lists + maps + self.design.layers.memory_usage()
-    }
+    codec: LazyCodec,
 }
 
 impl Code {
     pub(crate) fn build(spec: Spec) -> Result<Self, Error> {
-        Self::build_without_inversion_proof(spec, usize::MAX)?.prove_inversion()
+        let code = Self::of(Arc::new(Matrix::new(spec, usize::MAX)?));
+        code.matrix().prove_inversion(&code.codec)?;
+        Ok(code)
     }
 
-    fn build_without_inversion_proof(spec: Spec, table_bytes: usize) -> Result<Self, Error> {
-        spec.check_length()?;
-        let bursts = Bursts::corrected(&spec.shape, &spec.model, spec.guarantees.doubles)?;
-        let design = Design::of(&spec, table_bytes)?;
-        Self::assemble(spec, design, bursts)
+    pub(crate) fn of(matrix: Arc<Matrix>) -> Self {
+        Self { codec: LazyCodec::new(matrix, Kernels::fastest(), false) }
     }
 
-    fn assemble(spec: Spec, design: Design, bursts: Bursts) -> Result<Self, Error> {
-        limits::check(
-            "the number of matrix rows",
-            design.layers.rows().into(),
-            limits::ROWS.into(),
-        )?;
-        let cells = spec.shape.cells();
-        let is_table = spec.construction == Construction::Table;
-        let order = if is_table { DataOrder::Ascending } else { DataOrder::Displaced };
-        let layout =
-            Layout::new(cells, checks::check_cells(&design.layers), order, spec.options.bit_order);
-        if layout.data_bits == 0 {
-            return Err(Error::NoDataBits { cells });
-        }
-        let rows = Rows::new(&design.layers, &layout.check_cells);
-        let offset =
-            checks::sum_of_checks(&design.layers, &layout.check_cells, spec.options.inverted);
-        let rank = Rank::of(&design.layers, &layout.check_cells);
-        let model_bursts = Bursts::new(&spec.shape, &spec.model)?;
-        let matrix = Matrix { spec, design, bursts, model_bursts, layout, rows, offset, rank };
-        let prepared = Prepared::new(Kernels::fastest());
-        Ok(Self { matrix: Arc::new(matrix), prepared, is_detect_only: false })
+    /// The code of [`Matrix::inverted`].
+    pub(crate) fn inverted(&self) -> Result<Option<Self>, Error> {
+        Ok(self.matrix().inverted(&self.codec)?.map(|matrix| Self::of(Arc::new(matrix))))
+    }
+
+    #[inline]
+    pub(crate) fn matrix(&self) -> &Matrix {
+        &self.codec.matrix
     }
 
     /// Says whether data may be encoded with this code. Every call that encodes checks it.
@@ -136,7 +67,7 @@ impl Code {
     /// [`Error::Unproved`] unless the check cells are proved to span every column.
     #[inline]
     pub fn check_writable(&self) -> Result<(), Error> {
-        self.matrix.rank.check()
+        self.matrix().rank.check()
     }
 
     /// One line of text that fixes this code for ever. Parse it to get the code back.
@@ -144,70 +75,65 @@ impl Code {
         self.to_string()
     }
 
-    #[inline]
-    pub(crate) fn spec_data(&self) -> &Spec {
-        &self.matrix.spec
-    }
-
     /// The shape of a codeword.
     #[inline]
     pub fn shape(&self) -> &Shape {
-        &self.matrix.spec.shape
+        &self.matrix().spec.shape
     }
 
     /// The errors that it corrects.
     #[inline]
     pub fn model(&self) -> &Model {
-        &self.matrix.spec.model
+        &self.matrix().spec.model
     }
 
     /// Those errors at every place, and with [`Doubles::Correct`](crate::Doubles) all other pairs.
     pub fn bursts(&self) -> &Bursts {
-        &self.matrix.bursts
+        &self.matrix().bursts
     }
 
     /// The errors of the model alone.
     pub fn model_bursts(&self) -> &Bursts {
-        &self.matrix.model_bursts
+        &self.matrix().model_bursts
     }
 
     /// How its matrix is built.
     pub fn construction(&self) -> Construction {
-        self.matrix.spec.construction
+        self.matrix().spec.construction
     }
 
     /// The bits of a codeword.
     #[inline]
     pub fn cells(&self) -> u64 {
-        self.shape().cells()
+        self.matrix().cells()
     }
 
     /// The bytes of a codeword. Bits past the last cell are written as zero and ignored when read.
     #[inline]
     pub fn block_bytes(&self) -> usize {
-        usize::try_from(self.cells().div_ceil(8)).unwrap_or(usize::MAX)
+        self.matrix().block_bytes()
     }
 
     /// The data bits of a codeword.
     #[inline]
     pub fn data_bits(&self) -> u64 {
-        self.matrix.layout.data_bits
+        self.matrix().layout.data_bits
     }
 
     /// The check bits of a codeword: the rank of the parity-check matrix.
     #[inline]
     pub fn check_bits(&self) -> u32 {
-        self.matrix.layout.check_cells.len() as u32
+        self.matrix().check_bits()
     }
 
     /// The check bits that serve only to detect errors outside the model.
     pub fn spare_bits(&self) -> u32 {
-        self.matrix.spec.options.spare_bits
+        self.matrix().spec.options.spare_bits
     }
 
     /// The rows of the construction's matrix, with the dependent ones that cost no check bit.
     pub fn matrix_rows(&self) -> u32 {
-        self.layers().rows()
+        self.matrix().layers().rows()
     }
 
     /// The check bits beyond `ceil(log2(cells))`: the paper's ξ.
@@ -217,23 +143,28 @@ impl Code {
 
     /// The cells that hold the check bits, ascending.
     pub fn check_cells(&self) -> &[u64] {
-        &self.matrix.layout.check_cells
+        &self.matrix().layout.check_cells
+    }
+
+    /// Which check bits are stored inverted: bit `j` belongs to check cell `j`.
+    pub fn inverted_checks(&self) -> u64 {
+        self.matrix().spec.options.inverted
     }
 
     /// The cell that holds a data bit, if there is such a bit.
     pub fn data_cell(&self, bit: u64) -> Option<u64> {
-        (bit < self.data_bits()).then(|| self.matrix.layout.cell_of(bit))
+        (bit < self.data_bits()).then(|| self.matrix().layout.cell_of(bit))
     }
 
     /// Which bit of a byte is its first cell.
     #[inline]
     pub fn bit_order(&self) -> BitOrder {
-        self.matrix.spec.options.bit_order
+        self.matrix().bit_order()
     }
 
     /// The instructions that it runs on.
     pub fn backend(&self) -> Backend {
-        self.prepared.kernels.backend()
+        self.codec.kernels().backend()
     }
 
     /// The same code on other instructions.
@@ -242,19 +173,26 @@ impl Code {
     /// [`Error::Backend`] if this CPU lacks them.
     pub fn with_backend(&self, backend: Backend) -> Result<Self, Error> {
         let kernels = Kernels::new(backend).ok_or(Error::Backend(backend))?;
-        Ok(Self { prepared: Prepared::new(kernels), ..self.clone() })
+        Ok(Self {
+            codec: LazyCodec::new(self.codec.matrix.clone(), kernels, self.is_detect_only()),
+        })
     }
 
-    #[inline]
-    fn layers(&self) -> &Layers {
-        &self.matrix.design.layers
-    }
-
-    /// Checks that a block can be worked on in memory.
-    #[inline]
-    fn check_block_fits(&self) -> Result<(), Error> {
-        let what = "the number of cells of a block in memory";
-        limits::check(what, self.cells().into(), limits::BLOCK_CELLS.into())
+    /// Builds all tables now, and gives the bytes that they take. Clones share them.
+    ///
+    /// Without this call each table is built at its first use. They take at most
+    /// [`PREPARED_BYTES`](crate::limits::PREPARED_BYTES) for any code, and a few mebibytes for most. A
+    /// [`Scrubber`](crate::Scrubber) keeps within a budget instead.
+    ///
+    /// ```
+    /// use burst_codes::{Code, Model};
+    ///
+    /// let code = Code::new("16x32".parse()?, Model::Linf(2))?;
+    /// assert!(code.prepare() < 256 << 10);
+    /// # Ok::<(), burst_codes::Error>(())
+    /// ```
+    pub fn prepare(&self) -> usize {
+        self.codec.prepare()
     }
 }
 
@@ -270,7 +208,7 @@ impl FromStr for Code {
 /// Writes the spec.
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.matrix.spec.fmt(f)
+        self.matrix().spec.fmt(f)
     }
 }
 
@@ -283,7 +221,7 @@ impl fmt::Debug for Code {
 /// Codes are equal when their specs are, and both or neither are [detect-only](Code::detect_only).
 impl PartialEq for Code {
     fn eq(&self, other: &Self) -> bool {
-        self.matrix.spec == other.matrix.spec && self.is_detect_only == other.is_detect_only
+        self.matrix().spec == other.matrix().spec && self.is_detect_only() == other.is_detect_only()
     }
 }
 
@@ -291,15 +229,13 @@ impl Eq for Code {}
 
 #[test]
 fn a_spoiled_matrix_fails_its_proof() {
-    let spec: Spec = "l1-b2:shape=9x9:model=l1:burst=2".parse().unwrap();
-    let failures = |spoil: fn(&mut Design)| {
-        let mut design = Design::of(&spec, usize::MAX).unwrap();
-        spoil(&mut design);
-        let code =
-            Code::assemble(spec.clone(), design, Bursts::new(&spec.shape, &spec.model).unwrap())
-                .unwrap();
+    let failures = |spoil: fn(&mut crate::layers::Layers)| {
+        let spec = "l1-b2:shape=9x9:model=l1:burst=2".parse().unwrap();
+        let mut matrix = Matrix::new(spec, usize::MAX).unwrap();
+        spoil(&mut matrix.design.layers);
+        let code = Code::of(Arc::new(matrix));
         code.bursts().iter().filter(|burst| !code.corrects(burst)).count()
     };
     assert_eq!(failures(|_| {}), 0);
-    assert!(failures(|design| design.layers.geometric[0].strides[1] -= 1) > 0);
+    assert!(failures(|layers| layers.geometric[0].strides[1] -= 1) > 0);
 }

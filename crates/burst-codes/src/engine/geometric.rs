@@ -67,9 +67,9 @@ impl GeometricPlan {
             let x_to_64 = ring.pow(axes[0].factor, 64);
             Self::CarryLess(Box::new(CarryLessPlan { ring, x_to_64, multiplier, run, outer }))
         });
-        match carry_less.filter(|plan| setup.room.take(plan.memory_usage())) {
+        match carry_less.filter(|plan| setup.budget.take(plan.memory_usage())) {
             Some(plan) => plan,
-            None if setup.room.take(PortablePlan::<256>::bytes_for(axes.len())) => {
+            None if setup.budget.take(PortablePlan::<256>::bytes_for(axes.len())) => {
                 Self::Portable(PortablePlan::new(&ring, axes, order))
             }
             None => Self::SmallPortable(PortablePlan::new(&ring, axes, order)),

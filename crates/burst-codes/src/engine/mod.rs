@@ -14,9 +14,9 @@ pub(crate) use geometric::{CarryLessPlan, SUM_BYTES};
 pub(crate) use kernel::{Kernels, NibbleMap, Planes, Restride, SLACK_BYTES, Shuffler, Weave};
 
 use crate::BitOrder;
+use crate::budget::Budget;
 use crate::layers::Layers;
 use crate::linear::{Bits, byte_tables};
-use crate::room::Room;
 use alloc::{vec, vec::Vec};
 use geometric::GeometricPlan;
 use periodic::PeriodicPlan;
@@ -30,11 +30,11 @@ const STACK_SCRATCH: usize = 512;
 struct Setup<'a> {
     kernels: Kernels,
     order: BitOrder,
-    room: &'a mut Room,
+    budget: &'a mut Budget,
 }
 
 pub(crate) struct Engine {
-    kernels: Kernels,
+    pub(crate) kernels: Kernels,
     top: Top,
     geometric: Vec<GeometricPlan>,
     scratch_bytes: usize,
@@ -51,14 +51,19 @@ enum Top {
 }
 
 impl Engine {
-    /// Where `room` runs out, it takes smaller and slower tables.
-    pub(crate) fn new(layers: &Layers, kernels: Kernels, order: BitOrder, room: &mut Room) -> Self {
-        let setup = &mut Setup { kernels, order, room };
+    /// Where `budget` runs out, it takes smaller and slower tables.
+    pub(crate) fn new(
+        layers: &Layers,
+        kernels: Kernels,
+        order: BitOrder,
+        budget: &mut Budget,
+    ) -> Self {
+        let setup = &mut Setup { kernels, order, budget };
         let top = if !layers.periodic.is_empty() {
             Top::Periodic(PeriodicPlan::new(layers, setup))
         } else if layers.listed.is_empty() {
             Top::None
-        } else if !setup.room.take(layers.listed.len().div_ceil(8) * size_of::<[u64; 256]>()) {
+        } else if !setup.budget.take(layers.listed.len().div_ceil(8) * size_of::<[u64; 256]>()) {
             Top::ListedCells(order)
         } else {
             let column = |cell| layers.listed[cell as usize];

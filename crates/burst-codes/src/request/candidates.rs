@@ -80,8 +80,11 @@ impl Request {
                 match self.plan_for(&shape) {
                     Ok(plan) if plan.best().data_bits() >= growth.data_bits => return Ok(plan),
                     Ok(_) | Err(Error::NoDataBits { .. }) => {}
-                    // A longer word needs another check bit, and that frees half of the syndromes.
-                    Err(error) if error.is_too_full_to_invert() => {}
+                    // If only the inversion failed, a longer word will need another check bit, and
+                    // that frees half of the syndromes.
+                    Err(Error::NotApplicable { construction, .. })
+                        if self.invert
+                            && self.clone().invert(false).code(&shape, construction).is_ok() => {}
                     Err(error) => return Err(error),
                 }
             }

@@ -40,12 +40,13 @@ impl Request {
 
     pub(super) fn descend(&self) -> Result<Code, Error> {
         let found = self.fewest_rows(Depth::up_to(self.effort))?;
-        match self.improved(&found)?.map(|spec| self.finish(spec)) {
-            None => self.finish(found.spec),
-            // Its columns may happen to leave no syndrome to mark a dead memory.
-            Some(Err(error)) if error.is_too_full_to_invert() => self.finish(found.spec),
-            Some(improved) => improved,
+        // The improved columns may happen to leave no syndrome to mark a dead memory.
+        if let Some(spec) = self.improved(&found)?
+            && let Some(code) = self.finish_unless_full(spec)?
+        {
+            return Ok(code);
         }
+        self.finish(found.spec)
     }
 
     fn report(&self, rows: u32, share: f64) {
@@ -96,7 +97,7 @@ impl Request {
     fn plain(&self) -> Result<Found, Error> {
         let construction = self.construction.filter(|&only| only != Construction::Table);
         let code = Self { minimize: None, construction, ..self.clone() }.build()?;
-        let spec = Spec { options: self.options, ..code.spec_data().clone() };
+        let spec = Spec { options: self.options, ..code.matrix().spec.clone() };
         Ok(Found { spec, rows: code.check_bits().saturating_sub(self.options.spare_bits) })
     }
 
@@ -186,8 +187,7 @@ impl<'a> Descent<'a> {
             return Ok(None);
         }
         let Some(spec) = search(self, &shape, rows, depth)? else { return Ok(None) };
-        let is_too_full =
-            || request.finish(spec.clone()).is_err_and(|error| error.is_too_full_to_invert());
+        let is_too_full = || matches!(request.finish_unless_full(spec.clone()), Ok(None));
         let is_usable = spec.check_length().is_ok() && !(request.invert && is_too_full());
         Ok(is_usable.then_some(Found { spec, rows }))
     }

@@ -70,7 +70,7 @@ impl Code {
             .spare_bits(self.spare_bits())
             .invert(self.inverted_checks() != 0)
             .bit_order(self.bit_order());
-        Request { guarantees: self.spec_data().guarantees.clone(), ..request }
+        Request { guarantees: self.matrix().spec.guarantees.clone(), ..request }
     }
 }
 
@@ -246,8 +246,15 @@ impl Request {
     }
 
     fn finish(&self, spec: Spec) -> Result<Code, Error> {
+        let construction = spec.construction;
+        let reason = "too few syndromes are free to mark a dead memory: add a spare bit";
+        self.finish_unless_full(spec)?.ok_or_else(|| construction.refuse(reason))
+    }
+
+    /// `None` if the code is to be inverted, but leaves too few syndromes free for that.
+    fn finish_unless_full(&self, spec: Spec) -> Result<Option<Code>, Error> {
         let code = Code::build(spec)?;
-        if self.invert { code.inverted() } else { Ok(code) }
+        if self.invert { code.inverted() } else { Ok(Some(code)) }
     }
 
     /// The length of the growing axis that holds the data alone, and the widest pattern.

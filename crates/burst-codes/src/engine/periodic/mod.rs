@@ -44,7 +44,7 @@ impl PeriodicPlan {
 
         let mut masks = Vec::new();
         let lines = groups * steps.sums().map(lines_per_group).sum::<usize>();
-        if lines <= MAX_MASK_LINES && setup.room.take(lines * LINE_BYTES) {
+        if lines <= MAX_MASK_LINES && setup.budget.take(lines * LINE_BYTES) {
             masks.reserve_exact(lines);
             steps.sums().for_each(|span| masks.extend(masks_of(layers, span, groups, order)));
         }
