@@ -5,6 +5,7 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
+mod backend;
 mod baseline;
 mod bit_order;
 pub mod bounds;
@@ -32,12 +33,12 @@ mod spec;
 mod syndrome;
 pub mod text;
 
+pub use backend::Backend;
 pub use baseline::Baseline;
 pub use bit_order::BitOrder;
 pub use burst::{Burst, Outcome, Tally};
 pub use burst_designs::Packing;
 pub use code::Code;
-pub use engine::Backend;
 pub use error::Error;
 pub use matrix::PowerRows;
 pub use model::{Bursts, Doubles, Model, Pattern};

@@ -208,7 +208,7 @@ impl Code {
         let (count, order) = (self.block_count(data.len()), self.bit_order());
         let steps =
             Restride { to_step: self.cells() as usize, from_step: 8 * self.block_bytes(), order };
-        bits::restride(self.codec.kernels(), packed, &blocks, &steps, count);
+        bits::restride(&self.codec.kernels, packed, &blocks, &steps, count);
         bits::clear_from(order, packed, count as u64 * self.cells());
         Ok(())
     }
@@ -226,7 +226,7 @@ impl Code {
         let (count, order) = (self.block_count(data.len()), self.bit_order());
         let steps =
             Restride { to_step: 8 * self.block_bytes(), from_step: self.cells() as usize, order };
-        bits::restride(self.codec.kernels(), &mut blocks, packed, &steps, count);
+        bits::restride(&self.codec.kernels, &mut blocks, packed, &steps, count);
         Ok(self.codec.decode_many(&blocks, data))
     }
 

@@ -1,7 +1,6 @@
 //! What a code promises beyond its model, and what it promises when it only detects.
 
 use super::Code;
-use crate::codec::LazyCodec;
 use crate::{Bursts, Doubles, Shape};
 use alloc::{format, string::String, vec::Vec};
 
@@ -49,7 +48,7 @@ impl Code {
     /// ```
     #[must_use]
     pub fn detect_only(&self) -> Self {
-        Self { codec: LazyCodec::new(self.codec.matrix.clone(), *self.codec.kernels(), true) }
+        self.with_codec(self.codec.kernels, true)
     }
 
     /// Whether it came from [`Code::detect_only`].

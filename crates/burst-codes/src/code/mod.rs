@@ -33,23 +33,23 @@ use core::{fmt, str::FromStr};
 /// [`Syndrome`]: crate::Syndrome
 #[derive(Clone)]
 pub struct Code {
-    codec: LazyCodec,
+    codec: Arc<LazyCodec>,
 }
 
 impl Code {
     pub(crate) fn build(spec: Spec) -> Result<Self, Error> {
         let code = Self::of(Arc::new(Matrix::new(spec, usize::MAX)?));
-        code.matrix().prove_inversion(&code.codec)?;
+        code.matrix().prove_inversion(&*code.codec)?;
         Ok(code)
     }
 
     pub(crate) fn of(matrix: Arc<Matrix>) -> Self {
-        Self { codec: LazyCodec::new(matrix, Kernels::fastest(), false) }
+        Self { codec: Arc::new(LazyCodec::new(matrix, Kernels::fastest(), false)) }
     }
 
     /// The code of [`Matrix::inverted`].
     pub(crate) fn inverted(&self) -> Result<Option<Self>, Error> {
-        Ok(self.matrix().inverted(&self.codec)?.map(|matrix| Self::of(Arc::new(matrix))))
+        Ok(self.matrix().inverted(&*self.codec)?.map(|matrix| Self::of(Arc::new(matrix))))
     }
 
     #[inline]
@@ -164,7 +164,7 @@ impl Code {
 
     /// The instructions that it runs on.
     pub fn backend(&self) -> Backend {
-        self.codec.kernels().backend()
+        self.codec.kernels.backend
     }
 
     /// The same code on other instructions.
@@ -173,9 +173,12 @@ impl Code {
     /// [`Error::Backend`] if this CPU lacks them.
     pub fn with_backend(&self, backend: Backend) -> Result<Self, Error> {
         let kernels = Kernels::new(backend).ok_or(Error::Backend(backend))?;
-        Ok(Self {
-            codec: LazyCodec::new(self.codec.matrix.clone(), kernels, self.is_detect_only()),
-        })
+        Ok(self.with_codec(kernels, self.is_detect_only()))
+    }
+
+    /// The same matrix, with tables of its own.
+    fn with_codec(&self, kernels: Kernels, is_detect_only: bool) -> Self {
+        Self { codec: Arc::new(LazyCodec::new(self.codec.matrix.clone(), kernels, is_detect_only)) }
     }
 
     /// Builds all tables now, and gives the bytes that they take. Clones share them.

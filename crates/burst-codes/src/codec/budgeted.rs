@@ -28,18 +28,13 @@ pub(crate) struct BudgetedTables {
 
 impl Tables for BudgetedTables {
     #[inline]
-    fn kernels(&self) -> &Kernels {
-        &self.engine.kernels
+    fn engine(codec: &BudgetedCodec) -> &Engine {
+        &codec.tables.engine
     }
 
     #[inline]
-    fn engine(&self, _: &Matrix) -> &Engine {
-        &self.engine
-    }
-
-    #[inline]
-    fn for_errors(&self, _: &Matrix) -> &ErrorTables {
-        &self.for_errors
+    fn for_errors(codec: &BudgetedCodec) -> &ErrorTables {
+        &codec.tables.for_errors
     }
 }
 
@@ -53,8 +48,9 @@ impl BudgetedCodec {
         buffer_bytes: impl Fn(&Matrix) -> Result<usize, Error>,
         optional_tables: impl FnOnce(&Matrix, &Engine, &mut Budget) -> Optional,
     ) -> Result<(Self, Optional), Error> {
+        let kernels = Kernels::fastest();
         let new_engine = |matrix: &Matrix, budget: &mut Budget| {
-            Engine::new(matrix.layers(), Kernels::fastest(), matrix.bit_order(), budget)
+            Engine::new(matrix.layers(), kernels, matrix.bit_order(), budget)
         };
         let engine_bytes = |engine: &Engine| engine.memory_usage() + engine.scratch_bytes();
         let essentials = |table_bytes| {
@@ -81,7 +77,7 @@ impl BudgetedCodec {
         bytes += engine_bytes(&engine) + size_of_val(&for_errors.columns[..]);
 
         let tables = BudgetedTables { engine, for_errors, bytes };
-        let codec = Self { matrix: Arc::new(matrix), is_detect_only: false, tables };
+        let codec = Self { matrix: Arc::new(matrix), kernels, is_detect_only: false, tables };
         codec.matrix.prove_inversion(&codec)?;
         Ok((codec, optional))
     }

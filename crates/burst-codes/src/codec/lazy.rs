@@ -13,13 +13,12 @@ use once_cell::race::OnceBox;
 /// Fewer blocks are not worth a batch, nor the wait for its tables.
 const FEWEST_IN_BATCH: usize = 16;
 
-/// Its clones share their tables.
-pub(crate) type LazyCodec = Codec<Arc<LazyTables>>;
+pub(crate) type LazyCodec = Codec<LazyTables>;
 
 /// Each table is built at its first use. So an encoder never waits for logarithms, and a code that
 /// is too large for memory works on syndromes without an engine.
+#[derive(Default)]
 pub(crate) struct LazyTables {
-    kernels: Kernels,
     for_errors: OnceBox<ErrorTables>,
     engine: OnceBox<Engine>,
     words: OnceBox<Option<Words>>,
@@ -27,23 +26,18 @@ pub(crate) struct LazyTables {
     repairs: OnceBox<Option<BatchRepairs>>,
 }
 
-impl Tables for Arc<LazyTables> {
+impl Tables for LazyTables {
     #[inline]
-    fn kernels(&self) -> &Kernels {
-        &self.kernels
-    }
-
-    #[inline]
-    fn engine(&self, matrix: &Matrix) -> &Engine {
-        self.engine.get_or_init(|| {
+    fn engine(Codec { matrix, kernels, tables, .. }: &LazyCodec) -> &Engine {
+        tables.engine.get_or_init(|| {
             let budget = &mut Budget::unlimited();
-            Box::new(Engine::new(matrix.layers(), self.kernels, matrix.bit_order(), budget))
+            Box::new(Engine::new(matrix.layers(), *kernels, matrix.bit_order(), budget))
         })
     }
 
     #[inline]
-    fn for_errors(&self, matrix: &Matrix) -> &ErrorTables {
-        self.for_errors.get_or_init(|| {
+    fn for_errors(Codec { matrix, tables, .. }: &LazyCodec) -> &ErrorTables {
+        tables.for_errors.get_or_init(|| {
             let locator = (matrix.design.build_locator)(usize::MAX);
             Box::new(ErrorTables::new(matrix.layers(), locator, &mut Budget::unlimited()))
         })
@@ -52,20 +46,12 @@ impl Tables for Arc<LazyTables> {
 
 impl LazyCodec {
     pub(crate) fn new(matrix: Arc<Matrix>, kernels: Kernels, is_detect_only: bool) -> Self {
-        let tables = Arc::new(LazyTables {
-            kernels,
-            for_errors: OnceBox::new(),
-            engine: OnceBox::new(),
-            words: OnceBox::new(),
-            batch: OnceBox::new(),
-            repairs: OnceBox::new(),
-        });
-        Self { matrix, is_detect_only, tables }
+        Self { matrix, kernels, is_detect_only, tables: LazyTables::default() }
     }
 
     /// Builds every table that a call could use, and gives the bytes that they take.
     pub(crate) fn prepare(&self) -> usize {
-        let mut bytes = self.tables.for_errors(&self.matrix).memory_usage();
+        let mut bytes = LazyTables::for_errors(self).memory_usage();
         if self.matrix.check_block_fits().is_ok() {
             bytes += self.engine().memory_usage() + self.batch().map_or(0, Batch::memory_usage);
             bytes += match self.words() {

@@ -88,7 +88,7 @@ impl<T: Tables> Codec<T> {
         if self.is_detect_only {
             return false;
         }
-        let tables = self.tables.for_errors(&self.matrix);
+        let tables = T::for_errors(self);
         tables.locator.locate(syndrome, burst).is_some()
             && self.is_in_model(burst)
             && (self.sum_of_columns_from(tables, burst.cells()) ^ *syndrome).is_zero()
@@ -110,7 +110,7 @@ impl<T: Tables> Codec<T> {
 
     #[inline]
     pub(crate) fn sum_of_columns(&self, cells: &[u64]) -> Bits {
-        self.sum_of_columns_from(self.tables.for_errors(&self.matrix), cells)
+        self.sum_of_columns_from(T::for_errors(self), cells)
     }
 
     #[inline(always)]

@@ -27,33 +27,26 @@ use alloc::{sync::Arc, vec::Vec};
 const KEPT_COLUMNS: u64 = 1 << 14;
 
 /// A matrix with the tables to run it.
-#[derive(Clone)]
 pub(crate) struct Codec<T> {
     pub(crate) matrix: Arc<Matrix>,
+    pub(crate) kernels: Kernels,
     /// Whether it reports every error as uncorrectable.
     pub(crate) is_detect_only: bool,
     tables: T,
 }
 
-/// How a codec holds its tables. `matrix` is always the codec's own.
-pub(crate) trait Tables {
-    fn kernels(&self) -> &Kernels;
-
+/// How a codec holds its tables.
+pub(crate) trait Tables: Sized {
     /// The matrix must pass [`Matrix::check_block_fits`].
-    fn engine(&self, matrix: &Matrix) -> &Engine;
+    fn engine(codec: &Codec<Self>) -> &Engine;
 
-    fn for_errors(&self, matrix: &Matrix) -> &ErrorTables;
+    fn for_errors(codec: &Codec<Self>) -> &ErrorTables;
 }
 
 impl<T: Tables> Codec<T> {
     #[inline]
-    pub(crate) fn kernels(&self) -> &Kernels {
-        self.tables.kernels()
-    }
-
-    #[inline]
     pub(crate) fn engine(&self) -> &Engine {
-        self.tables.engine(&self.matrix)
+        T::engine(self)
     }
 }
 

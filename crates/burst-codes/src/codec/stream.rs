@@ -52,7 +52,7 @@ impl<T: Tables> Codec<T> {
         let mut start = first as u64 * matrix.layout.data_bits;
         for some in blocks[first * size..].chunks_mut(size * FILL_BYTES.div_ceil(size)) {
             for block in some.chunks_exact_mut(size) {
-                matrix.layout.place(self.kernels(), block, data, start);
+                matrix.layout.place(&self.kernels, block, data, start);
                 start = bits::count(data).min(start + matrix.layout.data_bits);
             }
             for at in (0..some.len()).step_by(size) {
@@ -108,7 +108,7 @@ impl<T: Tables> Codec<T> {
     fn extract_block(&self, block: &[u8], index: usize, data: &mut [u8]) {
         let start = index as u64 * self.matrix.layout.data_bits;
         if start < bits::count(data) {
-            self.matrix.layout.extract(self.kernels(), block, data, start);
+            self.matrix.layout.extract(&self.kernels, block, data, start);
         }
     }
 

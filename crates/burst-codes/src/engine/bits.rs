@@ -1,19 +1,10 @@
 //! Reading, writing and copying runs of cells in bytes. In a value, the first cell is lowest.
 
-use super::{Kernels, LINE_BYTES, Restride, short_pieces};
+use super::{Kernels, LINE_BYTES, Restride, short_pieces, split};
 use crate::BitOrder;
 
 /// The longest run that one unaligned word holds.
 pub(crate) const WORD_BITS: usize = 56;
-
-/// A position in a stream of bits as a byte and a bit within it.
-///
-/// A stream can have more bits than a `usize` counts, so its positions are `u64`. The functions
-/// below take a slice that starts at the byte, and positions within one block.
-#[inline]
-pub(crate) fn split(position: u64) -> (usize, usize) {
-    ((position / 8) as usize, (position % 8) as usize)
-}
 
 /// How many bits `bytes` has.
 #[inline]
@@ -105,12 +96,8 @@ pub(crate) fn copy(
     // The kernel reads one byte more than it writes, so the last goes by itself.
     let last = bytes - 1;
     to[middle + last] = byte_at(source + 8 * last);
-    kernels.shift_down(
-        &mut to[middle..middle + last],
-        &from[source / 8..],
-        source as u32 % 8,
-        order,
-    );
+    let to = &mut to[middle..middle + last];
+    kernels.shift_down(to, &from[source / 8..], source as u32 % 8, order);
 }
 
 /// Copies `count` pieces as `steps` describes, which must be within [`Restride::pieces_within`].
@@ -198,13 +185,8 @@ mod tests {
                 for (to_step, from_step) in [(padded, length), (length, padded)] {
                     let from = some_bytes(count * from_step);
                     let mut to = vec![0xa5; usize::div_ceil(count * to_step, 8)];
-                    restride(
-                        &kernels,
-                        &mut to,
-                        &from,
-                        &Restride { to_step, from_step, order },
-                        count,
-                    );
+                    let steps = Restride { to_step, from_step, order };
+                    restride(&kernels, &mut to, &from, &steps, count);
                     let (to, from) = (cells(order, &to), cells(order, &from));
                     for (to, from) in to.chunks(to_step).zip(from.chunks(from_step)).take(count) {
                         assert_eq!(to[..length], from[..length], "from {from_step} to {to_step}");

@@ -1,7 +1,7 @@
 //! The syndrome of a geometric layer.
 
 use super::Setup;
-use super::kernel::{Fold, Kernels, Multiplier, Run, SPARSE_BYTES};
+use super::kernel::{Fold, Kernels, Multiplier, SPARSE_BYTES, TileRun};
 use super::portable::PortablePlan;
 use super::tiling::{self, Axis};
 use crate::layers::Geometric;
@@ -9,7 +9,7 @@ use crate::{BitOrder, Shape};
 use alloc::{boxed::Box, vec, vec::Vec};
 use burst_fields::BinaryRing;
 
-/// That of the spare rows. Its 512th power has the same five terms in whole lines, so that a large
+/// The modulus of the spare rows. Its 512th power has the same five terms in whole lines, so that a large
 /// array is first reduced by XOR alone.
 const SPARSE_MODULUS: u128 = 1 << 64 | 0b1_1011;
 /// Below this, the remainder of that reduction is too large a part of the array.
@@ -35,7 +35,7 @@ pub(crate) struct CarryLessPlan {
     ring: BinaryRing,
     x_to_64: u64,
     multiplier: Multiplier,
-    run: Run,
+    run: TileRun,
     /// The axes above those that the run covers, slowest first.
     outer: Vec<Axis>,
 }
@@ -49,11 +49,8 @@ impl GeometricPlan {
             {
                 let axes = [Axis { length: 8 * SPARSE_BYTES, ..row }];
                 let remainder = Self::of_axes(layer.ring, &axes, setup);
-                Self::Sparse(Box::new(SparsePlan {
-                    cells: row.length,
-                    order: setup.order,
-                    remainder,
-                }))
+                let plan = SparsePlan { cells: row.length, order: setup.order, remainder };
+                Self::Sparse(Box::new(plan))
             }
             ref axes => Self::of_axes(layer.ring, axes, setup),
         }
@@ -61,7 +58,7 @@ impl GeometricPlan {
 
     fn of_axes(ring: BinaryRing, axes: &[Axis], setup: &mut Setup<'_>) -> Self {
         let order = setup.order;
-        let carry_less = setup.kernels.multiplier().map(|multiplier| {
+        let carry_less = setup.kernels.multiplier.map(|multiplier| {
             let (run, covered) = tiling::plan(&ring, axes, order);
             let outer = axes[covered..].iter().rev().copied().collect();
             let x_to_64 = ring.pow(axes[0].factor, 64);
@@ -104,8 +101,7 @@ impl GeometricPlan {
 impl SparsePlan {
     #[inline(never)]
     fn syndrome(&self, kernels: &Kernels, data: &[u8], scratch: &mut [u8]) -> u64 {
-        let sum =
-            scratch.first_chunk_mut().expect("the engine lends the room that its plans ask for");
+        let sum = scratch.first_chunk_mut().expect("the scratch space is as large as planned");
         let (lower, top) = data.split_at((self.cells - 1) / (8 * SPARSE_BYTES) * SPARSE_BYTES);
         let bits = self.cells - 8 * lower.len();
         let whole = bits / (8 * SPARSE_BYTES);
@@ -123,7 +119,7 @@ impl CarryLessPlan {
     /// The sums of at least four arrays of one tile, which lie `stride` bytes apart.
     #[inline]
     pub(crate) fn write_sums(&self, arrays: &[u8], stride: usize, sums: &mut [[u8; SUM_BYTES]]) {
-        self.multiplier.weigh_each(&self.run, arrays, stride, sums);
+        self.multiplier.weighted_sums(&self.run, arrays, stride, sums);
     }
 
     /// What each bit of such a sum is in the ring.
@@ -145,7 +141,7 @@ impl CarryLessPlan {
 
     #[inline(always)]
     fn run(&self, data: &[u8], start: usize) -> u64 {
-        let sum = self.multiplier.weigh(&self.run, data, start);
+        let sum = self.multiplier.weighted_sum(&self.run, data, start);
         self.ring.reduce(sum as u64) ^ self.ring.mul(self.x_to_64, (sum >> 64) as u64)
     }
 }

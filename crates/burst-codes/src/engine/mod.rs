@@ -1,6 +1,5 @@
 //! Computes the syndrome of an array in memory from the layers of its matrix.
 
-mod backend;
 pub(crate) mod bits;
 mod geometric;
 mod kernel;
@@ -9,9 +8,8 @@ mod portable;
 mod short_pieces;
 mod tiling;
 
-pub use backend::Backend;
 pub(crate) use geometric::{CarryLessPlan, SUM_BYTES};
-pub(crate) use kernel::{Kernels, NibbleMap, Planes, Restride, SLACK_BYTES, Shuffler, Weave};
+pub(crate) use kernel::{AppendTable, Kernels, NibbleMap, Planes, Restride, SLACK_BYTES, Shuffler};
 
 use crate::BitOrder;
 use crate::budget::Budget;
@@ -25,6 +23,15 @@ use periodic::PeriodicPlan;
 const LINE_BYTES: usize = size_of::<kernel::Line>();
 /// Enough for small tiles, and cheap to clear.
 const STACK_SCRATCH: usize = 512;
+
+/// A position in a stream of bits as a byte and a bit within it.
+///
+/// A stream can have more bits than a `usize` counts, so its positions are `u64`. The functions
+/// of [`bits`] take a slice that starts at the byte, and positions within one block.
+#[inline]
+pub(crate) fn split(position: u64) -> (usize, usize) {
+    ((position / 8) as usize, (position % 8) as usize)
+}
 
 /// What an engine is built for, beside the matrix.
 struct Setup<'a> {
@@ -94,12 +101,12 @@ impl Engine {
         }
     }
 
-    /// The room that [`Engine::syndrome`] needs, with what it skips to reach the start of a line.
+    /// The scratch space that [`Engine::syndrome`] needs, with what it skips to reach the start of a line.
     pub(crate) fn scratch_bytes(&self) -> usize {
         self.scratch_bytes
     }
 
-    /// Lends `work` that room, so that many blocks share it.
+    /// Calls `work` with that scratch space, so that many blocks share it.
     #[inline]
     pub(crate) fn with_scratch<R>(&self, work: impl FnOnce(&mut [u8]) -> R) -> R {
         let (mut stack, mut heap);

@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 use burst_fields::BinaryRing;
 
 /// A linear map of words, by tables of 256 entries for each byte or of 16 for each half of one.
-struct Times<const ENTRIES: usize>(Vec<[u64; ENTRIES]>);
+struct WordMap<const ENTRIES: usize>(Vec<[u64; ENTRIES]>);
 
-impl<const ENTRIES: usize> Times<ENTRIES> {
+impl<const ENTRIES: usize> WordMap<ENTRIES> {
     const DIGIT_BITS: usize = ENTRIES.ilog2() as usize;
 
     /// Multiplies a word in the array's bit order by `factor`, and gives the product in `result_order`.
@@ -33,27 +33,27 @@ impl<const ENTRIES: usize> Times<ENTRIES> {
 pub(super) struct PortablePlan<const ENTRIES: usize> {
     row_bits: usize,
     order: BitOrder,
-    next_word: Times<ENTRIES>,
+    next_word: WordMap<ENTRIES>,
     /// The other axes, slowest first.
-    outer: Vec<(Axis, Times<ENTRIES>)>,
-    reduce: Times<ENTRIES>,
+    outer: Vec<(Axis, WordMap<ENTRIES>)>,
+    reduce: WordMap<ENTRIES>,
 }
 
 impl<const ENTRIES: usize> PortablePlan<ENTRIES> {
     pub(super) fn new(ring: &BinaryRing, axes: &[Axis], order: BitOrder) -> Self {
-        let times = |factor| Times::new(ring, factor, order, order);
+        let times = |factor| WordMap::new(ring, factor, order, order);
         Self {
             row_bits: axes[0].length,
             order,
             next_word: times(ring.pow(axes[0].factor, 64)),
             outer: axes[1..].iter().rev().map(|axis| (*axis, times(axis.factor))).collect(),
-            reduce: Times::new(ring, 1, order, BitOrder::Lsb),
+            reduce: WordMap::new(ring, 1, order, BitOrder::Lsb),
         }
     }
 
-    /// The size of its tables for so many axes.
+    /// The size of its tables for this number of axes.
     pub(super) fn bytes_for(axes: usize) -> usize {
-        (1 + axes) * (64 / Times::<ENTRIES>::DIGIT_BITS) * size_of::<[u64; ENTRIES]>()
+        (1 + axes) * (64 / WordMap::<ENTRIES>::DIGIT_BITS) * size_of::<[u64; ENTRIES]>()
     }
 
     pub(super) fn memory_usage(&self) -> usize {
@@ -64,7 +64,7 @@ impl<const ENTRIES: usize> PortablePlan<ENTRIES> {
         self.reduce.apply(self.slabs(&self.outer, data, 0))
     }
 
-    fn slabs(&self, axes: &[(Axis, Times<ENTRIES>)], data: &[u8], start: usize) -> u64 {
+    fn slabs(&self, axes: &[(Axis, WordMap<ENTRIES>)], data: &[u8], start: usize) -> u64 {
         let [(axis, next), lower @ ..] = axes else { return self.row(data, start) };
         let starts = (0..axis.length).map(|index| start + index * axis.slab_bits);
         if lower.is_empty() {

@@ -8,9 +8,9 @@ pub(super) const LENGTHS: core::ops::RangeInclusive<usize> = 8..=64;
 
 /// Eight bytes as a number in which cells move by plain shifts.
 #[derive(Clone, Copy)]
-struct Cells<const MSB: bool>(u64);
+struct CellWord<const MSB: bool>(u64);
 
-impl<const MSB: bool> Cells<MSB> {
+impl<const MSB: bool> CellWord<MSB> {
     #[inline(always)]
     fn load(bytes: &[u8]) -> Self {
         let word = *bytes.first_chunk().expect("slack follows the pieces");
@@ -58,20 +58,28 @@ pub(super) fn restride(to: &mut [u8], from: &[u8], steps: &Restride, count: usiz
         let (to, from) = (&mut to[done / 8 * to_step..], &from[done / 8 * from_step..]);
         let count = RUN.min(count - done);
         match (to_step.is_multiple_of(8), order) {
-            (true, BitOrder::Lsb) => part::<false>(to, to_step / 8, from, from_step, count),
-            (true, BitOrder::Msb) => part::<true>(to, to_step / 8, from, from_step, count),
+            (true, BitOrder::Lsb) => separate::<false>(to, to_step / 8, from, from_step, count),
+            (true, BitOrder::Msb) => separate::<true>(to, to_step / 8, from, from_step, count),
             (false, BitOrder::Lsb) => join::<false>(to, to_step, from, from_step / 8, count),
             (false, BitOrder::Msb) => join::<true>(to, to_step, from, from_step / 8, count),
         }
     }
 }
 
-fn part<const MSB: bool>(to: &mut [u8], to_bytes: usize, from: &[u8], length: usize, count: usize) {
+fn separate<const MSB: bool>(
+    to: &mut [u8],
+    to_bytes: usize,
+    from: &[u8],
+    length: usize,
+    count: usize,
+) {
     for piece in 0..count {
         let start = piece * length;
         let (first, next) = from[start / 8..start / 8 + 16].split_at(8);
         let at = piece * to_bytes;
-        Cells::<MSB>::load(first).continued(start, Cells::load(next)).store(&mut to[at..at + 8]);
+        CellWord::<MSB>::load(first)
+            .continued(start, CellWord::load(next))
+            .store(&mut to[at..at + 8]);
     }
 }
 
@@ -82,12 +90,12 @@ fn join<const MSB: bool>(
     from_bytes: usize,
     count: usize,
 ) {
-    let mut before = Cells::<MSB>(0);
+    let mut before = CellWord::<MSB>(0);
     for piece in 0..count {
         let (at, start) = (piece * length, piece * from_bytes);
-        let cells = Cells::load(&from[start..start + 8]);
+        let cells = CellWord::load(&from[start..start + 8]);
         before.end_before(at, cells).store(&mut to[at / 8..at / 8 + 8]);
         before = cells.ending_at(length);
     }
-    before.end_before(count * length, Cells(0)).store(&mut to[count * length / 8..]);
+    before.end_before(count * length, CellWord(0)).store(&mut to[count * length / 8..]);
 }

@@ -1,10 +1,10 @@
 //! Cuts an array into tiles for the carry-less kernel.
 //!
 //! A word that lies within one row adds `word * weight` to the syndrome, where the weight is the
-//! column of its lowest bit. A tile lists the weights of its words, and masks that part a word
+//! column of its lowest bit. A tile lists the weights of its words, and masks that split a word
 //! where it crosses rows. Successive tiles differ by one constant factor, so they share a table.
 
-use super::kernel::{Lane, Line, Run, Tile};
+use super::kernel::{Lane, Line, Tile, TileRun};
 use crate::BitOrder;
 use alloc::{vec, vec::Vec};
 use burst_fields::BinaryRing;
@@ -24,7 +24,7 @@ pub(super) struct Axis {
 }
 
 /// The run that covers the fastest axes, and how many axes that is.
-pub(super) fn plan(ring: &BinaryRing, axes: &[Axis], order: BitOrder) -> (Run, usize) {
+pub(super) fn plan(ring: &BinaryRing, axes: &[Axis], order: BitOrder) -> (TileRun, usize) {
     let (split, group) = choose_split(axes);
     let axis = axes[split];
     let tiles = axis.length.div_ceil(group);
@@ -51,7 +51,7 @@ pub(super) fn plan(ring: &BinaryRing, axes: &[Axis], order: BitOrder) -> (Run, u
     };
     let is_reflected = order == BitOrder::Msb;
     let step_back = if is_reflected { [back_high, back] } else { [back, back_high] };
-    let run = Run {
+    let run = TileRun {
         tiles,
         tile_bits,
         inner: by_phase(if tiles > 1 { tile_bits } else { 0 }),

@@ -7,8 +7,8 @@
 //! check cells. So there every bit past the first check cell moves up.
 
 use crate::BitOrder;
-use crate::engine::Kernels;
 use crate::engine::bits::{self, WORD_BITS};
+use crate::engine::{Kernels, split};
 use crate::linear::Bits;
 use alloc::vec::Vec;
 
@@ -86,14 +86,11 @@ impl BlockLayout {
     #[inline]
     pub(crate) fn place(&self, kernels: &Kernels, block: &mut [u8], data: &[u8], start: u64) {
         let count = bits::count(block).min(bits::count(data) - start);
-        let (byte, phase) = bits::split(start);
+        let (byte, phase) = split(start);
         let data = &data[byte..];
         bits::copy(kernels, self.bit_order, block, 0, data, phase, count as usize);
-        bits::clear_from(
-            self.bit_order,
-            block,
-            count.min(self.data_bits + self.check_cells.len() as u64),
-        );
+        let cells = self.data_bits + self.check_cells.len() as u64;
+        bits::clear_from(self.bit_order, block, count.min(cells));
         for run in &self.displaced {
             let value = if run.bit < count {
                 bits::peek(self.bit_order, data, phase + run.bit as usize)
@@ -117,7 +114,7 @@ impl BlockLayout {
     #[inline]
     pub(crate) fn extract(&self, kernels: &Kernels, block: &[u8], data: &mut [u8], start: u64) {
         let count = self.data_bits.min(bits::count(data) - start) as usize;
-        let (byte, phase) = bits::split(start);
+        let (byte, phase) = split(start);
         let data = &mut data[byte..];
         bits::copy(kernels, self.bit_order, data, phase, block, 0, count);
         for run in self.displaced.iter().take_while(|run| (run.bit as usize) < count) {

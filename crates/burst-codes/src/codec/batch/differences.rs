@@ -21,8 +21,8 @@ const SHUFFLE_BYTES: usize = 1024;
 const BATCH_BYTES: usize = 4096;
 /// The data of this many blocks is whole bytes.
 const FEWEST_AT_ONCE: usize = 8;
-/// The widest vector takes this many blocks. The last batch may be nearly that much longer.
-const WIDEST: usize = 64;
+/// The last batch may be longer than the others by nearly this many blocks.
+const WIDEST: usize = Planes::WIDEST;
 /// The longest batch of blocks that have sums.
 const MOST_SUMS: usize = (BATCH_BYTES / SUMS_FROM_BYTES).next_multiple_of(WIDEST) + WIDEST;
 
@@ -107,7 +107,7 @@ impl Differences {
             || matrix.bit_order().by_bit(cells, |cell| ordered(difference_of_cell(matrix, cell)));
 
         let planes = matrix.check_bits().div_ceil(8) as usize;
-        let shuffles = engine.kernels.shuffler().and_then(|shuffler| {
+        let shuffles = engine.kernels.shuffler.and_then(|shuffler| {
             let may_sum = cells == matrix.cells()
                 && block_bytes >= SUMS_FROM_BYTES
                 && matrix.layers().fills_words();

@@ -15,7 +15,7 @@ pub(super) use repairs::BatchRepairs;
 use super::locate::Diagnosis;
 use super::{Codec, Tables};
 use crate::budget::Budget;
-use crate::engine::{Engine, Planes, Restride, SLACK_BYTES, bits};
+use crate::engine::{Engine, Planes, Restride, SLACK_BYTES, bits, split};
 use crate::matrix::Matrix;
 use crate::{Burst, Tally};
 use alloc::vec::Vec;
@@ -66,7 +66,7 @@ impl Batch {
         for batch in self.checker.differences.batches(count) {
             let (blocks, count) = (&mut blocks[batch.start * size..], batch.len());
             let data = &data[data_start(matrix, batch.start)..];
-            bits::restride_within(codec.kernels(), blocks, data, &steps, count);
+            bits::restride_within(&codec.kernels, blocks, data, &steps, count);
             self.to_data_cells.apply(blocks, count);
             // The check cells hold any bits by now, which the difference then sets right.
             self.checker.differences.write(codec, blocks, count, scratch, &mut differences);
@@ -112,7 +112,7 @@ impl Batch {
                 blocks = &copy;
             }
             let data = &mut data[data_start(matrix, batch.start)..];
-            bits::restride_within(codec.kernels(), data, blocks, &steps, count);
+            bits::restride_within(&codec.kernels, data, blocks, &steps, count);
             tally += self.repair(codec, &repairs, data, count, &differences);
         }
         tally
@@ -150,5 +150,5 @@ impl Batch {
 
 /// The byte at which the data of a batch starts.
 fn data_start(matrix: &Matrix, first_block: usize) -> usize {
-    bits::split(first_block as u64 * matrix.layout.data_bits).0
+    split(first_block as u64 * matrix.layout.data_bits).0
 }

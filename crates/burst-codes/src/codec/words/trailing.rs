@@ -5,14 +5,14 @@ use crate::Tally;
 use crate::budget::Budget;
 use crate::codec::batch::Differences;
 use crate::codec::{Codec, Tables};
-use crate::engine::{Engine, Planes, Weave};
+use crate::engine::{AppendTable, Engine, Planes};
 use crate::matrix::Matrix;
 
 pub(super) struct Trailing {
     /// The check bytes of data, as they are stored.
     checks: Differences,
     differences: Differences,
-    weave: Weave,
+    table: AppendTable,
 }
 
 impl Trailing {
@@ -20,7 +20,7 @@ impl Trailing {
         Some(Self {
             checks: Differences::of_data(matrix, engine, &mut Budget::unlimited())?,
             differences: Differences::of_blocks(matrix, engine, &mut Budget::unlimited()),
-            weave: Weave::new(matrix.layout.data_bits as usize / 8, matrix.block_bytes()),
+            table: AppendTable::new(matrix.layout.data_bits as usize / 8, matrix.block_bytes()),
         })
     }
 
@@ -39,16 +39,16 @@ impl Trailing {
             let words = &words[batch.start..];
             self.checks.write(codec, words.as_flattened(), batch.len(), &mut [], &mut checks);
             let blocks = &mut blocks[batch];
-            let mut woven = 0;
-            if let Some(shuffler) = codec.kernels().shuffler() {
-                woven = blocks.len().min(self.weave.words_within(size_of_val(words)));
-                woven -= woven % shuffler.width;
-                let target = blocks[..woven].as_flattened_mut();
-                shuffler.weave(&self.weave, words.as_flattened(), &checks, target);
+            let mut done = 0;
+            if let Some(shuffler) = codec.kernels.shuffler {
+                done = blocks.len().min(self.table.words_within(size_of_val(words)));
+                done -= done % shuffler.width;
+                let target = blocks[..done].as_flattened_mut();
+                shuffler.append_checks(&self.table, words.as_flattened(), &checks, target);
             }
-            let check_bytes = checks.0[0][woven..].iter().zip(&checks.0[1][woven..]);
+            let check_bytes = checks.0[0][done..].iter().zip(&checks.0[1][done..]);
             for ((block, word), (&first, &second)) in
-                blocks[woven..].iter_mut().zip(&words[woven..]).zip(check_bytes)
+                blocks[done..].iter_mut().zip(&words[done..]).zip(check_bytes)
             {
                 block[..DATA].copy_from_slice(word);
                 block[DATA..].copy_from_slice(&[first, second][..BLOCK - DATA]);

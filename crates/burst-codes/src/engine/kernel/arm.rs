@@ -41,7 +41,7 @@ impl Vector for uint8x16_t {
 impl CarryLess for uint8x16_t {
     operations! {
         fn gather(base: *const u8, offsets: &[u32]) -> Self = Self::load(base.add(offsets[0] as usize));
-        fn weigh(self, weights: Self) -> Self = sum_of_products(self, weights);
+        fn dot(self, weights: Self) -> Self = sum_of_products(self, weights);
         fn sum_lanes(self) -> u128 = core::mem::transmute::<Self, u128>(self);
         fn swap_bytes(self) -> Self = vrev64q_u8(self);
     }

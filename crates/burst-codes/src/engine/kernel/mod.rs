@@ -8,20 +8,20 @@
     allow(dead_code, unused_macros, unused_imports, reason = "this CPU has no vector back end")
 )]
 
+mod append;
 mod loops;
 mod nibbles;
 mod tile;
 mod vector;
-mod weave;
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod arm;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
+pub(crate) use append::AppendTable;
 pub(crate) use nibbles::{NibbleMap, Planes};
-pub(crate) use tile::{Lane, Line, Run, Tile};
-pub(crate) use weave::Weave;
+pub(crate) use tile::{Lane, Line, Tile, TileRun};
 
 use crate::{Backend, BitOrder};
 use vector::Pair;
@@ -36,7 +36,7 @@ pub(crate) const SLACK_BYTES: usize = size_of::<Line>() + 2;
 pub(crate) struct Fold {
     pub(crate) bits: usize,
     pub(crate) period: usize,
-    /// So many pieces need no mask.
+    /// The number of leading pieces that need no mask.
     pub(crate) whole: usize,
     pub(crate) order: BitOrder,
 }
@@ -64,9 +64,9 @@ impl Restride {
 /// The loops compiled for one back end. It exists only if the CPU can run them.
 #[derive(Clone, Copy)]
 pub(crate) struct Kernels {
-    backend: Backend,
-    multiplier: Option<Multiplier>,
-    shuffler: Option<Shuffler>,
+    pub(crate) backend: Backend,
+    pub(crate) multiplier: Option<Multiplier>,
+    pub(crate) shuffler: Option<Shuffler>,
     fold: unsafe fn(&mut [u8], &[u8], &Fold),
     fold_sparse: unsafe fn(&mut [u8; SPARSE_BYTES], &[u8]),
     parities: unsafe fn(&[Line], &[u8]) -> u32,
@@ -77,28 +77,28 @@ pub(crate) struct Kernels {
 /// The carry-less loops, which some back ends lack.
 #[derive(Clone, Copy)]
 pub(crate) struct Multiplier {
-    weigh: unsafe fn(&Run, &[u8], usize) -> u128,
-    weigh_each: unsafe fn(&Run, &[u8], usize, &mut [[u8; 16]]),
+    weighted_sum: unsafe fn(&TileRun, &[u8], usize) -> u128,
+    weighted_sums: unsafe fn(&TileRun, &[u8], usize, &mut [[u8; 16]]),
 }
 
 /// The loops that shuffle bytes, which the portable back end lacks.
 #[derive(Clone, Copy)]
 pub(crate) struct Shuffler {
     look_up: unsafe fn(&NibbleMap, &[u8], usize, &mut Planes),
-    weave: unsafe fn(&Weave, &[u8], &Planes, &mut [u8]),
+    append_checks: unsafe fn(&AppendTable, &[u8], &Planes, &mut [u8]),
     /// The blocks that it takes side by side, and so the fewest in a call.
     pub(crate) width: usize,
 }
 
-type Words = Pair<Pair<Pair<u64>>>;
+type PortableLine = Pair<Pair<Pair<u64>>>;
 
 const PORTABLE: Kernels = Kernels {
     backend: Backend::Portable,
     multiplier: None,
     shuffler: None,
-    fold: loops::fold::<Words>,
-    fold_sparse: loops::fold_sparse::<Words>,
-    parities: loops::parities::<Words>,
+    fold: loops::fold::<PortableLine>,
+    fold_sparse: loops::fold_sparse::<PortableLine>,
+    parities: loops::parities::<PortableLine>,
     shift_down: loops::shift_down::<u64>,
     restride: loops::restride::<u64>,
 };
@@ -107,9 +107,9 @@ const PORTABLE: Kernels = Kernels {
 macro_rules! compile {
     (@loop $features:literal, $vector:ty, $name:ident($($argument:ident: $kind:ty),*) $(-> $result:ty)?) => {{
         #[allow(unused_imports, reason = "each loop takes only some of the types")]
-        use super::{BitOrder, Fold, Line, NibbleMap, Planes, Restride, Run, SPARSE_BYTES, Weave, loops};
+        use super::{BitOrder, Fold, Line, NibbleMap, Planes, Restride, TileRun, SPARSE_BYTES, AppendTable, loops};
         #[target_feature(enable = $features)]
-        unsafe fn compiled($($argument: $kind),*) $(-> $result)? {
+        fn compiled($($argument: $kind),*) $(-> $result)? {
             // SAFETY: the features of this function are those of the vector.
             unsafe { loops::$name::<$vector>($($argument),*) }
         }
@@ -117,9 +117,9 @@ macro_rules! compile {
     }};
     ($backend:expr, $features:literal, $register:ty, $line:ty) => {
         compile!($backend, $features, $register, $line, multiplier: Some(super::Multiplier {
-            weigh: compile!(@loop $features, $line, weigh(run: &Run, data: &[u8], start: usize) -> u128),
-            weigh_each: compile!(@loop $features, $line,
-                weigh_each(run: &Run, arrays: &[u8], stride: usize, sums: &mut [[u8; 16]])),
+            weighted_sum: compile!(@loop $features, $line, weighted_sum(run: &TileRun, data: &[u8], start: usize) -> u128),
+            weighted_sums: compile!(@loop $features, $line,
+                weighted_sums(run: &TileRun, arrays: &[u8], stride: usize, sums: &mut [[u8; 16]])),
         }))
     };
     ($backend:expr, $features:literal, $register:ty, $line:ty, multiplier: $multiplier:expr) => {
@@ -129,8 +129,8 @@ macro_rules! compile {
             shuffler: Some(super::Shuffler {
                 look_up: compile!(@loop $features, $register,
                     look_up(map: &NibbleMap, blocks: &[u8], count: usize, images: &mut Planes)),
-                weave: compile!(@loop $features, $register,
-                    weave(table: &Weave, words: &[u8], checks: &Planes, blocks: &mut [u8])),
+                append_checks: compile!(@loop $features, $register,
+                    append_checks(table: &AppendTable, words: &[u8], checks: &Planes, blocks: &mut [u8])),
                 width: <$register>::BYTES,
             }),
             fold: compile!(@loop $features, $line, fold(to: &mut [u8], from: &[u8], pieces: &Fold)),
@@ -145,6 +145,14 @@ macro_rules! compile {
     };
 }
 use compile;
+
+impl Backend {
+    /// The back ends that this CPU can run, slowest first.
+    pub fn available() -> impl Iterator<Item = Self> + Clone {
+        let all = [Self::Portable, Self::Pclmul, Self::Avx2, Self::Avx512, Self::Neon, Self::Pmull];
+        all.into_iter().filter(|&backend| Kernels::new(backend).is_some())
+    }
+}
 
 impl Kernels {
     pub(crate) fn new(backend: Backend) -> Option<Self> {
@@ -163,86 +171,29 @@ impl Kernels {
     pub(crate) fn fastest() -> Self {
         Backend::available().last().and_then(Self::new).unwrap_or(PORTABLE)
     }
-
-    pub(crate) fn backend(&self) -> Backend {
-        self.backend
-    }
-
-    pub(crate) fn multiplier(&self) -> Option<Multiplier> {
-        self.multiplier
-    }
-
-    pub(crate) fn shuffler(&self) -> Option<Shuffler> {
-        self.shuffler
-    }
-
-    #[inline]
-    pub(crate) fn fold(&self, to: &mut [u8], from: &[u8], pieces: &Fold) {
-        // SAFETY: `self` exists, so the CPU can run its loops.
-        unsafe { (self.fold)(to, from, pieces) }
-    }
-
-    #[inline]
-    pub(crate) fn fold_sparse(&self, sum: &mut [u8; SPARSE_BYTES], lower: &[u8]) {
-        // SAFETY: `self` exists, so the CPU can run its loops.
-        unsafe { (self.fold_sparse)(sum, lower) }
-    }
-
-    #[inline]
-    pub(crate) fn parities(&self, masks: &[Line], data: &[u8]) -> u32 {
-        // SAFETY: `self` exists, so the CPU can run its loops.
-        unsafe { (self.parities)(masks, data) }
-    }
-
-    #[inline]
-    pub(crate) fn shift_down(&self, to: &mut [u8], from: &[u8], shift: u32, order: BitOrder) {
-        // SAFETY: `self` exists, so the CPU can run its loops.
-        unsafe { (self.shift_down)(to, from, shift, order) }
-    }
-
-    #[inline]
-    pub(crate) fn restride(&self, to: &mut [u8], from: &[u8], steps: &Restride, count: usize) {
-        // SAFETY: `self` exists, so the CPU can run its loops.
-        unsafe { (self.restride)(to, from, steps, count) }
-    }
 }
 
-impl Multiplier {
-    #[inline]
-    pub(crate) fn weigh(&self, run: &Run, data: &[u8], start: usize) -> u128 {
-        // SAFETY: `self` came from kernels that the CPU can run.
-        unsafe { (self.weigh)(run, data, start) }
-    }
-
-    #[inline]
-    pub(crate) fn weigh_each(
-        &self,
-        run: &Run,
-        arrays: &[u8],
-        stride: usize,
-        sums: &mut [[u8; 16]],
-    ) {
-        // SAFETY: `self` came from kernels that the CPU can run.
-        unsafe { (self.weigh_each)(run, arrays, stride, sums) }
-    }
+/// Defines a safe method for each field that points to a compiled loop.
+macro_rules! safe_calls {
+    ($($owner:ident::$name:ident($($argument:ident: $kind:ty),*) $(-> $result:ty)?;)*) => {$(
+        impl $owner {
+            #[inline]
+            pub(crate) fn $name(&self, $($argument: $kind),*) $(-> $result)? {
+                // SAFETY: a loop needs only a CPU that can run it, and `self` exists only on one.
+                unsafe { (self.$name)($($argument),*) }
+            }
+        }
+    )*};
 }
 
-impl Shuffler {
-    #[inline]
-    pub(crate) fn look_up(
-        &self,
-        map: &NibbleMap,
-        blocks: &[u8],
-        count: usize,
-        images: &mut Planes,
-    ) {
-        // SAFETY: `self` came from kernels that the CPU can run.
-        unsafe { (self.look_up)(map, blocks, count, images) }
-    }
-
-    #[inline]
-    pub(crate) fn weave(&self, table: &Weave, words: &[u8], checks: &Planes, blocks: &mut [u8]) {
-        // SAFETY: `self` came from kernels that the CPU can run.
-        unsafe { (self.weave)(table, words, checks, blocks) }
-    }
+safe_calls! {
+    Kernels::fold(to: &mut [u8], from: &[u8], pieces: &Fold);
+    Kernels::fold_sparse(sum: &mut [u8; SPARSE_BYTES], lower: &[u8]);
+    Kernels::parities(masks: &[Line], data: &[u8]) -> u32;
+    Kernels::shift_down(to: &mut [u8], from: &[u8], shift: u32, order: BitOrder);
+    Kernels::restride(to: &mut [u8], from: &[u8], steps: &Restride, count: usize);
+    Multiplier::weighted_sum(run: &TileRun, data: &[u8], start: usize) -> u128;
+    Multiplier::weighted_sums(run: &TileRun, arrays: &[u8], stride: usize, sums: &mut [[u8; 16]]);
+    Shuffler::look_up(map: &NibbleMap, blocks: &[u8], count: usize, images: &mut Planes);
+    Shuffler::append_checks(table: &AppendTable, words: &[u8], checks: &Planes, blocks: &mut [u8]);
 }

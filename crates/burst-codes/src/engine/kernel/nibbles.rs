@@ -11,8 +11,10 @@ pub(super) const LANE_BYTES: usize = 16;
 pub(crate) struct Planes(pub(crate) [[u8; Self::CAPACITY]; size_of::<u32>()]);
 
 impl Planes {
-    /// So many of the smallest blocks make the cost of starting a kernel slight.
+    /// This many of the smallest blocks make the cost of starting a kernel slight.
     pub(crate) const CAPACITY: usize = 576;
+    /// The most blocks that a vector takes at once.
+    pub(crate) const WIDEST: usize = 64;
 
     pub(crate) const ZERO: Self = Self([[0; Self::CAPACITY]; size_of::<u32>()]);
 
@@ -40,10 +42,9 @@ impl Planes {
             return self.0[0].iter_mut().zip(words).for_each(|(byte, added)| *byte ^= added);
         }
         for (at, plane) in self.0[..size].iter_mut().enumerate() {
-            plane
-                .iter_mut()
-                .zip(words.chunks_exact(size))
-                .for_each(|(byte, word)| *byte ^= word[at]);
+            for (byte, word) in plane.iter_mut().zip(words.chunks_exact(size)) {
+                *byte ^= word[at];
+            }
         }
     }
 
@@ -55,11 +56,11 @@ impl Planes {
 
 /// An affine map from a block to a word, as a table for each half of a byte and each plane.
 pub(crate) struct NibbleMap {
-    block_bytes: usize,
-    planes: usize,
-    image_of_zero: u32,
+    pub(super) block_bytes: usize,
+    pub(super) planes: usize,
+    pub(super) image_of_zero: u32,
     /// By byte, then by plane, filled up to whole lanes. The low half of the byte comes first.
-    tables: Vec<[[u8; LANE_BYTES]; 2]>,
+    pub(super) tables: Vec<[[u8; LANE_BYTES]; 2]>,
 }
 
 impl NibbleMap {
@@ -92,25 +93,5 @@ impl NibbleMap {
 
     pub(crate) fn memory_usage(&self) -> usize {
         size_of_val(&self.tables[..])
-    }
-
-    #[inline]
-    pub(super) fn block_bytes(&self) -> usize {
-        self.block_bytes
-    }
-
-    #[inline]
-    pub(super) fn planes(&self) -> usize {
-        self.planes
-    }
-
-    #[inline]
-    pub(super) fn image_of_zero(&self) -> u32 {
-        self.image_of_zero
-    }
-
-    #[inline]
-    pub(super) fn tables(&self) -> &[[[u8; LANE_BYTES]; 2]] {
-        &self.tables
     }
 }

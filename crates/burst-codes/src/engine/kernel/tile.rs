@@ -25,26 +25,29 @@ pub(crate) struct Lane {
     pub(crate) weights: [u64; 2],
 }
 
-pub(super) struct Step {
+/// The four lanes that one vector takes.
+pub(super) struct FourLanes {
     pub(super) mask: Line,
     pub(super) weights: Line,
     pub(super) offsets: [u32; 4],
 }
 
-/// A step whose lanes all lie in one line, so that one load and one shuffle can fetch them.
+/// Four lanes that all lie in one line, so that one load and one shuffle can fetch them.
 pub(super) struct Window {
-    pub(super) step: Step,
+    pub(super) step: FourLanes,
     pub(super) shuffle: Line,
 }
 
 /// A piece of an array as lanes, four to a vector, sorted by how cheaply they load.
 #[derive(Default)]
 pub(crate) struct Tile {
-    whole: Vec<Line>,
-    masked: Vec<Step>,
-    windowed: Vec<Window>,
-    gathered: Vec<Step>,
-    reach: usize,
+    /// The weights of the leading lines, in which every bit counts.
+    pub(super) whole: Vec<Line>,
+    pub(super) masked: Vec<FourLanes>,
+    pub(super) windowed: Vec<Window>,
+    pub(super) gathered: Vec<FourLanes>,
+    /// No load reads past this many bytes.
+    pub(super) reach: usize,
 }
 
 impl Tile {
@@ -53,7 +56,7 @@ impl Tile {
         let mut tile = Self { reach, ..Self::default() };
         for four in lanes.chunks(4) {
             let lane = |index: usize| four.get(index).copied().unwrap_or_default();
-            let step = Step {
+            let step = FourLanes {
                 mask: Line::from_words(|word| lane(word / 2).masks[word % 2]),
                 weights: Line::from_words(|word| lane(word / 2).weights[word % 2]),
                 offsets: core::array::from_fn(|index| lane(index).offset),
@@ -83,37 +86,10 @@ impl Tile {
         tile.gathered.shrink_to_fit();
         tile
     }
-
-    /// The weights of the leading lines, in which every bit counts.
-    #[inline]
-    pub(super) fn whole(&self) -> &[Line] {
-        &self.whole
-    }
-
-    #[inline]
-    pub(super) fn masked(&self) -> &[Step] {
-        &self.masked
-    }
-
-    #[inline]
-    pub(super) fn windowed(&self) -> &[Window] {
-        &self.windowed
-    }
-
-    #[inline]
-    pub(super) fn gathered(&self) -> &[Step] {
-        &self.gathered
-    }
-
-    /// No load reads past this many bytes.
-    #[inline]
-    pub(super) fn reach(&self) -> usize {
-        self.reach
-    }
 }
 
 /// Tiles one after the other, summed by Horner's rule.
-pub(crate) struct Run {
+pub(crate) struct TileRun {
     pub(crate) tiles: usize,
     pub(crate) tile_bits: usize,
     /// By the bit within its first byte at which the tile starts.
@@ -127,10 +103,10 @@ pub(crate) struct Run {
     pub(crate) is_reflected: bool,
 }
 
-impl Run {
+impl TileRun {
     pub(crate) fn memory_usage(&self) -> usize {
         let of_tile = |Tile { whole, masked, windowed, gathered, .. }: &Tile| {
-            let steps = size_of::<Step>() * (masked.len() + gathered.len());
+            let steps = size_of::<FourLanes>() * (masked.len() + gathered.len());
             size_of_val(&whole[..]) + steps + size_of_val(&windowed[..])
         };
         self.inner.iter().chain(&self.last).map(of_tile).sum()

@@ -1,31 +1,56 @@
 //! The few vector operations that the kernels are written in.
 //!
-//! Every method is `unsafe` for the same two reasons: the CPU must have the instructions of the
-//! implementing type, and a pointer must be good for `BYTES` bytes. No alignment is needed.
+//! No pointer needs any alignment.
+
+use crate::engine::LINE_BYTES;
 
 pub(super) trait Vector: Copy {
     const BYTES: usize;
 
     /// `word` in every 32-bit lane.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn splat(word: u32) -> Self;
+    /// # Safety
+    /// The CPU must have the instructions of `Self`. `BYTES` bytes at `from` must be readable.
     unsafe fn load(from: *const u8) -> Self;
+    /// # Safety
+    /// The CPU must have the instructions of `Self`. `BYTES` bytes at `to` must be writable.
     unsafe fn store(self, to: *mut u8);
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn xor(self, other: Self) -> Self;
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn and(self, other: Self) -> Self;
     /// Shifts each 64-bit lane by less than 64.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn shift_left(self, count: u32) -> Self;
     /// Shifts each 64-bit lane by less than 64.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn shift_right(self, count: u32) -> Self;
     /// The top bit of each 32-bit lane.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn top_bits(self) -> u32;
 
     /// Loads `bytes`, which may be too few, and fills up with zeros.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     #[inline(always)]
     unsafe fn load_padded(bytes: &[u8]) -> Self {
+        const { assert!(Self::BYTES <= LINE_BYTES) };
         let mut padded;
         let mut from = bytes;
         if bytes.len() < Self::BYTES {
-            padded = [0; 64];
+            padded = [0; LINE_BYTES];
             padded[..bytes.len()].copy_from_slice(bytes);
             from = &padded;
         }
@@ -36,19 +61,35 @@ pub(super) trait Vector: Copy {
 
 /// Vectors of 128-bit lanes with carry-less multiplication.
 pub(super) trait CarryLess: Vector {
-    /// Loads lane `j` from `base + offsets[j]`, which must be good for 16 bytes.
+    /// Loads lane `j` from `base + offsets[j]`.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`. The 16 bytes of each lane must be readable.
     unsafe fn gather(base: *const u8, offsets: &[u32]) -> Self;
     /// In each lane, low word times low weight plus high word times high weight.
-    unsafe fn weigh(self, weights: Self) -> Self;
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
+    unsafe fn dot(self, weights: Self) -> Self;
     /// The sum of all lanes.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn sum_lanes(self) -> u128;
     /// Reverses the bytes of each 64-bit word.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn swap_bytes(self) -> Self;
 
-    /// [`CarryLess::gather`], where `shuffle` picks the same bytes out of 64 good ones at the first offset.
+    /// [`CarryLess::gather`], where `shuffle` picks the same bytes out of the 64 at the first offset.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`. The 16 bytes of each lane must be readable,
+    /// and so must the 64 bytes at `base + offsets[0]`.
     #[inline(always)]
     unsafe fn gather_near(base: *const u8, offsets: &[u32], _shuffle: Self) -> Self {
-        // SAFETY: the conditions are those of `gather`.
+        // SAFETY: the conditions include those of `gather`.
         unsafe { Self::gather(base, offsets) }
     }
 }
@@ -56,19 +97,40 @@ pub(super) trait CarryLess: Vector {
 /// Vectors of 128-bit lanes whose bytes can be rearranged within each lane.
 pub(super) trait Shuffle: Vector {
     /// `lane` in every lane.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn repeat(lane: &[u8; 16]) -> Self;
-    /// Loads lane `j` from `from + j * distance`, which must be good for 16 bytes.
+    /// Loads lane `j` from `from + j * distance`.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`. The 16 bytes of each lane must be readable.
     unsafe fn load_lanes(from: *const u8, distance: usize) -> Self;
-    /// Stores lane `j` at `to + j * distance`, which must be good for 16 bytes.
+    /// Stores lane `j` at `to + j * distance`.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`. The 16 bytes of each lane must be writable.
     unsafe fn store_lanes(self, to: *mut u8, distance: usize);
     /// The bytes of `self` at `places`, which are below 16, or zero where a place is 128.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn pick(self, places: Self) -> Self;
     /// The first eight bytes of both, alternating.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn zip_low(self, other: Self) -> Self;
     /// The last eight bytes of both, alternating.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     unsafe fn zip_high(self, other: Self) -> Self;
 
     /// The low and the high half of each byte.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `Self`.
     #[inline(always)]
     unsafe fn nibbles(self) -> (Self, Self) {
         // SAFETY: the caller vouches for the CPU.
@@ -85,7 +147,7 @@ macro_rules! operations {
         #[inline(always)]
         #[allow(unused_unsafe, reason = "some operations are plain arithmetic")]
         unsafe fn $name($($parameters)*) $(-> $result)? {
-            // SAFETY: the caller vouches for the CPU and the pointers, as the module says.
+            // SAFETY: the caller vouches for the CPU and the pointers, as the trait says.
             unsafe { $body }
         }
     )*};
@@ -131,7 +193,7 @@ impl<V: CarryLess> CarryLess for Pair<V> {
     operations! {
         fn gather(base: *const u8, offsets: &[u32]) -> Self =
             Self(V::gather(base, offsets), V::gather(base, &offsets[V::BYTES / 16..]));
-        fn weigh(self, weights: Self) -> Self = Self(self.0.weigh(weights.0), self.1.weigh(weights.1));
+        fn dot(self, weights: Self) -> Self = Self(self.0.dot(weights.0), self.1.dot(weights.1));
         fn sum_lanes(self) -> u128 = self.0.xor(self.1).sum_lanes();
         fn swap_bytes(self) -> Self = Self(self.0.swap_bytes(), self.1.swap_bytes());
     }

@@ -57,7 +57,7 @@ impl Vector for __m128i {
 impl CarryLess for __m128i {
     operations! {
         fn gather(base: *const u8, offsets: &[u32]) -> Self = Self::load(base.add(offsets[0] as usize));
-        fn weigh(self, weights: Self) -> Self =
+        fn dot(self, weights: Self) -> Self =
             _mm_clmulepi64_si128(self, weights, 0x00).xor(_mm_clmulepi64_si128(self, weights, 0x11));
         fn sum_lanes(self) -> u128 = transmute::<Self, u128>(self);
         fn swap_bytes(self) -> Self = self.pick(Self::repeat(&SWAPPED));
@@ -93,7 +93,7 @@ impl CarryLess for __m256i {
     operations! {
         fn gather(base: *const u8, offsets: &[u32]) -> Self =
             _mm256_set_m128i(__m128i::gather(base, &offsets[1..]), __m128i::gather(base, offsets));
-        fn weigh(self, weights: Self) -> Self = _mm256_clmulepi64_epi128(self, weights, 0x00)
+        fn dot(self, weights: Self) -> Self = _mm256_clmulepi64_epi128(self, weights, 0x00)
             .xor(_mm256_clmulepi64_epi128(self, weights, 0x11));
         fn sum_lanes(self) -> u128 =
             _mm256_castsi256_si128(self).xor(_mm256_extracti128_si256(self, 1)).sum_lanes();
@@ -142,7 +142,7 @@ impl CarryLess for __m512i {
         );
         fn gather_near(base: *const u8, offsets: &[u32], shuffle: Self) -> Self =
             _mm512_permutexvar_epi8(shuffle, Self::load(base.add(offsets[0] as usize)));
-        fn weigh(self, weights: Self) -> Self = _mm512_clmulepi64_epi128(self, weights, 0x00)
+        fn dot(self, weights: Self) -> Self = _mm512_clmulepi64_epi128(self, weights, 0x00)
             .xor(_mm512_clmulepi64_epi128(self, weights, 0x11));
         fn sum_lanes(self) -> u128 =
             _mm512_castsi512_si256(self).xor(_mm512_extracti64x4_epi64(self, 1)).sum_lanes();

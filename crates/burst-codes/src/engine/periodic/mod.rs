@@ -82,15 +82,8 @@ impl PeriodicPlan {
                     let (earlier, free) = scratch.split_at_mut(*to);
                     for slot in 0..from.bits / bits {
                         let at = 8 * slot_bytes * slot + from.start % 8;
-                        bits::copy(
-                            kernels,
-                            order,
-                            free,
-                            at,
-                            earlier,
-                            from.start + slot * bits,
-                            *bits,
-                        );
+                        let start = from.start + slot * bits;
+                        bits::copy(kernels, order, free, at, earlier, start, *bits);
                     }
                 }
                 Step::Sum(span) => {

@@ -2,6 +2,7 @@
 
 use super::load_line;
 use crate::BitOrder;
+use crate::engine::LINE_BYTES;
 use crate::engine::kernel::tile::Line;
 use crate::engine::kernel::vector::Vector;
 use crate::engine::kernel::{Fold, SPARSE_BYTES};
@@ -25,8 +26,12 @@ const fn prefixes(order: BitOrder) -> [[u8; 128]; 8] {
 }
 
 /// Fills `to`, whole lines, with the XOR of the pieces of `from`. Only one period of it means anything.
+///
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 pub(in crate::engine::kernel) unsafe fn fold<V: Vector>(to: &mut [u8], from: &[u8], pieces: &Fold) {
+    const { assert!(V::BYTES == LINE_BYTES) };
     let Fold { bits, period, mut whole, order } = *pieces;
     let prefixes = if order == BitOrder::Lsb { &LSB_PREFIXES } else { &MSB_PREFIXES };
     while whole > 0 && (whole - 1).saturating_mul(period).saturating_add(to.len()) > from.len() {
@@ -63,11 +68,15 @@ pub(in crate::engine::kernel) unsafe fn fold<V: Vector>(to: &mut [u8], from: &[u
 /// Horner's rule modulo `y^64 + y^4 + y^3 + y + 1`, where each coefficient is a line.
 ///
 /// `sum` holds the highest 64 coefficients and gets the remainder; `lower` holds the others.
+///
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 pub(in crate::engine::kernel) unsafe fn fold_sparse<V: Vector>(
     sum: &mut [u8; SPARSE_BYTES],
     lower: &[u8],
 ) {
+    const { assert!(V::BYTES == LINE_BYTES) };
     let sum = sum.as_chunks_mut::<64>().0;
     for lines in lower.as_chunks::<SPARSE_BYTES>().0.iter().rev() {
         // SAFETY: the caller vouches for the CPU, and every pointer is that of 64 bytes.
@@ -100,8 +109,12 @@ pub(in crate::engine::kernel) unsafe fn fold_sparse<V: Vector>(
 }
 
 /// Sixteen parities of `data`: lane `j` of mask `i` selects the bits of 32-bit word `i` for parity `j`.
+///
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 pub(in crate::engine::kernel) unsafe fn parities<V: Vector>(masks: &[Line], data: &[u8]) -> u32 {
+    const { assert!(V::BYTES == LINE_BYTES) };
     let (words, rest) = data[..data.len().min(4 * masks.len())].as_chunks::<4>();
     // SAFETY: the caller vouches for the CPU.
     unsafe {

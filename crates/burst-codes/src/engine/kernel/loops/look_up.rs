@@ -7,6 +7,9 @@ use crate::engine::kernel::nibbles::{LANE_BYTES, NibbleMap, Planes};
 use crate::engine::kernel::vector::Shuffle;
 
 /// Writes the images of the first `count` blocks, which must fill a vector at least.
+///
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 pub(in crate::engine::kernel) unsafe fn look_up<V: Shuffle>(
     map: &NibbleMap,
@@ -16,7 +19,7 @@ pub(in crate::engine::kernel) unsafe fn look_up<V: Shuffle>(
 ) {
     // SAFETY: the caller vouches for the CPU.
     unsafe {
-        match (map.planes(), map.block_bytes()) {
+        match (map.planes, map.block_bytes) {
             // Words of 64 bits are so short that working out their addresses would show.
             (1, 8) => look_up_sized::<V, 1, 8>(map, 8, blocks, count, images),
             (1, 9) => look_up_sized::<V, 1, 9>(map, 9, blocks, count, images),
@@ -33,6 +36,9 @@ pub(in crate::engine::kernel) unsafe fn look_up<V: Shuffle>(
 }
 
 /// For blocks of `size` bytes and images of `PLANES`. Only the first `WIDTH` bytes of a lane count.
+///
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 unsafe fn look_up_sized<V: Shuffle, const PLANES: usize, const WIDTH: usize>(
     map: &NibbleMap,
@@ -41,7 +47,8 @@ unsafe fn look_up_sized<V: Shuffle, const PLANES: usize, const WIDTH: usize>(
     count: usize,
     images: &mut Planes,
 ) {
-    let lanes = map.tables().as_chunks::<PLANES>().0.as_chunks::<LANE_BYTES>().0;
+    const { assert!(V::BYTES.is_multiple_of(LANE_BYTES) && V::BYTES <= Planes::WIDEST) };
+    let lanes = map.tables.as_chunks::<PLANES>().0.as_chunks::<LANE_BYTES>().0;
     let lanes = if WIDTH < LANE_BYTES { &lanes[..1] } else { lanes };
     assert!((V::BYTES..=Planes::CAPACITY).contains(&count));
     assert!((count - 1) * size + LANE_BYTES * lanes.len() <= blocks.len());
@@ -52,7 +59,7 @@ unsafe fn look_up_sized<V: Shuffle, const PLANES: usize, const WIDTH: usize>(
         // above cover the loads and the stores.
         unsafe {
             let mut sums = [V::splat(0); PLANES];
-            for (sum, byte) in sums.iter_mut().zip(map.image_of_zero().to_le_bytes()) {
+            for (sum, byte) in sums.iter_mut().zip(map.image_of_zero.to_le_bytes()) {
                 *sum = V::splat(u32::from_le_bytes([byte; 4]));
             }
             // Hidden from the compiler, which would multiply anew for each block.
@@ -85,13 +92,17 @@ unsafe fn look_up_sized<V: Shuffle, const PLANES: usize, const WIDTH: usize>(
 
 /// Loads rows `step` bytes apart, with sixteen blocks of `size` from one lane to the next, and gives
 /// a vector for each byte of a block.
+///
+/// # Safety
+/// The CPU must have the instructions of `V`. For each row `r` and each lane `j` of `V`, the 16
+/// bytes at `start + r * step + j * 16 * size` must be readable.
 #[inline(always)]
 unsafe fn transposed<V: Shuffle, const ROWS: usize>(
     start: *const u8,
     step: usize,
     size: usize,
 ) -> [V; ROWS] {
-    // SAFETY: the caller vouches for the CPU and the pointer.
+    // SAFETY: the caller vouches for the CPU and the rows.
     unsafe {
         let mut rows = [V::splat(0); ROWS];
         for (index, row) in rows.iter_mut().enumerate() {
@@ -102,6 +113,8 @@ unsafe fn transposed<V: Shuffle, const ROWS: usize>(
     }
 }
 
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 unsafe fn interleaved<V: Shuffle, const ROWS: usize>(rows: [V; ROWS]) -> [V; ROWS] {
     let mut mixed = rows;
@@ -115,6 +128,8 @@ unsafe fn interleaved<V: Shuffle, const ROWS: usize>(rows: [V; ROWS]) -> [V; ROW
     mixed
 }
 
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 unsafe fn add_shares<V: Shuffle, const PLANES: usize>(
     sums: &mut [V; PLANES],

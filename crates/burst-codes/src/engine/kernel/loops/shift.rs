@@ -1,9 +1,9 @@
 //! Copies that move cells by less than a byte, over a vector of any size.
 
 use crate::BitOrder;
-use crate::engine::bits::split;
-use crate::engine::kernel::Restride;
 use crate::engine::kernel::vector::Vector;
+use crate::engine::kernel::{Restride, SLACK_BYTES};
+use crate::engine::split;
 
 /// Makes each byte from the end of one byte and the start of the next.
 #[derive(Clone, Copy)]
@@ -16,6 +16,9 @@ struct Funnel<V> {
 
 impl<V: Vector> Funnel<V> {
     /// For bytes that start at cell `shift`, from 0 to 7.
+    ///
+    /// # Safety
+    /// The CPU must have the instructions of `V`.
     #[inline(always)]
     unsafe fn new(shift: u32, order: BitOrder) -> Self {
         let (low_byte, down) = if order == BitOrder::Lsb { (0, shift) } else { (1, 8 - shift) };
@@ -23,7 +26,8 @@ impl<V: Vector> Funnel<V> {
         Self { low_byte, down, low_bits: unsafe { V::splat((0xff >> down) * 0x0101_0101) } }
     }
 
-    /// `from` must be good for one byte more than a vector.
+    /// # Safety
+    /// The CPU must have the instructions of `V`. `V::BYTES + 1` bytes at `from` must be readable.
     #[inline(always)]
     unsafe fn load(self, from: *const u8) -> V {
         // SAFETY: the caller vouches for the CPU and the pointer.
@@ -36,6 +40,9 @@ impl<V: Vector> Funnel<V> {
 }
 
 /// Fills `to`, at least a vector, with the cells of `from` from cell `shift` (0 to 7) on.
+///
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 pub(in crate::engine::kernel) unsafe fn shift_down<V: Vector>(
     to: &mut [u8],
@@ -56,6 +63,9 @@ pub(in crate::engine::kernel) unsafe fn shift_down<V: Vector>(
 }
 
 /// Copies `count` pieces, as [`Restride`] describes.
+///
+/// # Safety
+/// The CPU must have the instructions of `V`.
 #[inline(always)]
 pub(in crate::engine::kernel) unsafe fn restride<V: Vector>(
     to: &mut [u8],
@@ -63,6 +73,7 @@ pub(in crate::engine::kernel) unsafe fn restride<V: Vector>(
     steps: &Restride,
     count: usize,
 ) {
+    const { assert!(V::BYTES + 2 <= SLACK_BYTES) };
     let Restride { to_step, from_step, order } = *steps;
     assert!(count <= steps.pieces_within(to.len(), from.len()));
     assert!(to_step.is_multiple_of(8) || from_step.is_multiple_of(8));
@@ -78,12 +89,8 @@ pub(in crate::engine::kernel) unsafe fn restride<V: Vector>(
             let target = index as u64 * to_step as u64;
             let head = target.wrapping_neg() % 8;
             let (source, shift) = split(index as u64 * from_step as u64 + head);
-            *piece = (
-                target.div_ceil(8) as usize,
-                source,
-                head as usize,
-                Funnel::new(shift as u32, order),
-            );
+            let funnel = Funnel::new(shift as u32, order);
+            *piece = (target.div_ceil(8) as usize, source, head as usize, funnel);
         }
         for done in (0..count).step_by(8) {
             if done > 0 {

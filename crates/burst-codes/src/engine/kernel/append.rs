@@ -1,4 +1,4 @@
-//! The table by which words and their check bytes are woven into blocks.
+//! The table by which check bytes are appended to many words, to make blocks.
 
 use super::nibbles::LANE_BYTES;
 use alloc::vec::Vec;
@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 const NOTHING: u8 = 0x80;
 
 /// Where the bytes of one lane of blocks come from.
-pub(super) struct Strand {
+pub(super) struct LaneSource {
     /// The first byte of the words that it takes. It reads a lane from there.
     pub(super) offset: usize,
     pub(super) from_words: [u8; LANE_BYTES],
@@ -15,15 +15,16 @@ pub(super) struct Strand {
 }
 
 /// Sixteen blocks, each a word and one or two check bytes, fill as many lanes as a block has bytes.
-pub(crate) struct Weave {
-    word_bytes: usize,
-    strands: Vec<Strand>,
+pub(crate) struct AppendTable {
+    pub(super) word_bytes: usize,
+    /// No offset passes the end of sixteen words.
+    pub(super) sources: Vec<LaneSource>,
 }
 
-impl Weave {
+impl AppendTable {
     pub(crate) fn new(word_bytes: usize, block_bytes: usize) -> Self {
         assert!((1..=2).contains(&(block_bytes - word_bytes)));
-        let strand = |lane: usize| {
+        let source = |lane: usize| {
             let place = |at: usize| {
                 ((LANE_BYTES * lane + at) / block_bytes, (LANE_BYTES * lane + at) % block_bytes)
             };
@@ -38,25 +39,14 @@ impl Weave {
                     _ => NOTHING,
                 })
             };
-            Strand { offset, from_words, from_planes: [0, 1].map(from_plane) }
+            LaneSource { offset, from_words, from_planes: [0, 1].map(from_plane) }
         };
-        Self { word_bytes, strands: (0..block_bytes).map(strand).collect() }
+        Self { word_bytes, sources: (0..block_bytes).map(source).collect() }
     }
 
     /// How many words of a buffer of this length the kernel can read, since it reads whole lanes.
     #[inline]
     pub(crate) fn words_within(&self, bytes: usize) -> usize {
         bytes.saturating_sub(LANE_BYTES) / self.word_bytes
-    }
-
-    #[inline]
-    pub(super) fn word_bytes(&self) -> usize {
-        self.word_bytes
-    }
-
-    /// No offset passes the end of sixteen words.
-    #[inline]
-    pub(super) fn strands(&self) -> &[Strand] {
-        &self.strands
     }
 }

@@ -1,4 +1,3 @@
-use super::Kernels;
 use core::fmt;
 
 /// A set of instructions to compute syndromes with. All give the same results.
@@ -20,14 +19,6 @@ pub enum Backend {
     Neon,
     /// NEON with PMULL.
     Pmull,
-}
-
-impl Backend {
-    /// The back ends that this CPU can run, slowest first.
-    pub fn available() -> impl Iterator<Item = Self> + Clone {
-        let all = [Self::Portable, Self::Pclmul, Self::Avx2, Self::Avx512, Self::Neon, Self::Pmull];
-        all.into_iter().filter(|&backend| Kernels::new(backend).is_some())
-    }
 }
 
 impl fmt::Display for Backend {
