@@ -35,7 +35,7 @@ pub struct BinaryBch {
     length: u64,
     extended: bool,
     field: BinaryField,
-    /// At `beta` and `beta^3`, which give the plain code's syndrome.
+    /// They evaluate at `beta` and `beta^3`, which give the plain code's syndrome.
     evaluators: [Evaluator; 2],
     /// Ascending.
     check_positions: Vec<u64>,
@@ -172,8 +172,8 @@ impl BinaryBch {
         positions
     }
 
-    /// Builds the decoder's tables now, if no error has yet, and gives no less than the bytes that
-    /// the code then holds.
+    /// Builds the decoder's tables now, if no error has yet, and gives an upper bound on the bytes
+    /// that the code then holds.
     pub fn prepare(&self) -> usize {
         /// A position and a reduced column take 64 bytes, in lists that may have room for twice as many.
         const BYTES_FOR_CHECK_BIT: usize = 128;
@@ -289,9 +289,8 @@ impl BinaryBch {
     #[inline]
     fn root(&self, numerator: u64, denominator: u64) -> Option<u64> {
         if numerator == 0 || self.field.degree() > ROOT_TABLE_DEGREE {
-            return Some(
-                self.field.quadratic_roots(1, self.field.div(numerator, denominator)?)?[0],
-            );
+            let constant = self.field.div(numerator, denominator)?;
+            return Some(self.field.quadratic_roots(1, constant)?[0]);
         }
         let Tables { logarithms, roots } = self.tables();
         let root = roots[logarithms.exp(logarithms.log_ratio(numerator, denominator)?) as usize];

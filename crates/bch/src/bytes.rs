@@ -7,8 +7,6 @@ use core::fmt;
 
 /// The check bits, two for each degree of the field, are kept in a `u64`.
 const MAX_DEGREE: u32 = u64::BITS / 2;
-/// The most that GF(2^32) has locators for, beside those of the 64 check bits.
-pub(crate) const MAX_DATA_BYTES: u32 = (u32::MAX - u64::BITS) / u8::BITS;
 
 /// The BCH code that corrects any two flipped bits in a fixed number of bytes and their parity.
 ///

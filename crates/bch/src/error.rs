@@ -1,4 +1,5 @@
-use crate::bytes::MAX_DATA_BYTES;
+/// The most bytes that GF(2^32) has locators for, beside those of the 64 check bits.
+const MAX_DATA_BYTES: u32 = (u32::MAX - u64::BITS) / u8::BITS;
 
 /// Why a code could not be built or a word could not be coded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

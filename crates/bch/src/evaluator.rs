@@ -3,12 +3,12 @@
 use crate::words::WORD_BITS;
 use burst_fields::{BinaryField, BinaryRing, Error, Field};
 
-/// Takes one multiplication for 64 coefficients, and no tables.
+/// It takes one multiplication for 64 coefficients, and no tables.
 #[derive(Clone, Debug)]
 pub(crate) struct Evaluator {
     field: BinaryField,
     point: u64,
-    /// Modulo the point's minimal polynomial, whose multiples add nothing to the value.
+    /// The ring modulo the point's minimal polynomial, whose multiples add nothing to the value.
     ring: BinaryRing,
     /// `x^64` in that ring.
     word_step: u64,

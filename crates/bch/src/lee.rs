@@ -75,10 +75,8 @@ impl LeeBch {
         let matrix = full.select(Axis(0), &kept);
         let mut systematic = matrix.clone();
         // Reduced from the right, so that the data comes first.
-        let pivots = matrix::row_reduce(
-            &symbols,
-            &mut systematic.slice_axis_mut(Axis(1), Slice::new(0, None, -1)),
-        );
+        let mut reversed = systematic.slice_axis_mut(Axis(1), Slice::new(0, None, -1));
+        let pivots = matrix::row_reduce(&symbols, &mut reversed);
         let check_positions = pivots.iter().map(|pivot| length - 1 - pivot).collect();
         Ok(Self {
             symbols,
@@ -109,10 +107,7 @@ impl LeeBch {
 
     fn check(&self, symbols: &[u64], expected: usize) -> Result<(), Error> {
         Error::check_length(expected as u64, symbols.len())?;
-        symbols
-            .iter()
-            .try_for_each(|&symbol| self.symbols.element(symbol).map(drop))
-            .map_err(Error::Field)
+        Ok(symbols.iter().try_for_each(|&symbol| self.symbols.element(symbol).map(drop))?)
     }
 
     fn data_positions(&self) -> impl Iterator<Item = usize> {
@@ -130,9 +125,8 @@ impl LeeBch {
         self.check(data, self.length() - self.redundancy())?;
         let mut word = vec![0; self.length()];
         self.data_positions().zip(data).for_each(|(position, &symbol)| word[position] = symbol);
-        for (&position, sum) in
-            self.check_positions.iter().zip(matrix::apply(&self.symbols, &self.systematic, &word))
-        {
+        let sums = matrix::apply(&self.symbols, &self.systematic, &word);
+        for (&position, sum) in self.check_positions.iter().zip(sums) {
             word[position] = self.symbols.neg(sum);
         }
         Ok(word)
@@ -180,11 +174,8 @@ impl LeeBch {
         // Newton's identities give the series of (positive locator) / (negative locator).
         let mut ratio = vec![1];
         for k in 1..self.half_distance {
-            let sum = ratio
-                .iter()
-                .rev()
-                .zip(&power_sums)
-                .fold(0, |sum, (&a, &b)| field.add(sum, field.mul(a, b)));
+            let terms = ratio.iter().rev().zip(&power_sums);
+            let sum = terms.fold(0, |sum, (&a, &b)| field.add(sum, field.mul(a, b)));
             ratio.push(field.div(field.neg(sum), k as u64)?);
         }
         let surplus = if rows[0] > p / 2 { rows[0] as i64 - p as i64 } else { rows[0] as i64 };

@@ -13,7 +13,7 @@ impl Budget {
         Self::new(usize::MAX)
     }
 
-    /// Sets `bytes` aside, if so many are left.
+    /// Sets `bytes` aside, if that many are left.
     pub(crate) fn take(&mut self, bytes: usize) -> bool {
         self.bytes.checked_sub(bytes).inspect(|&left| self.bytes = left).is_some()
     }

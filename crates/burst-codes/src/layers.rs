@@ -8,7 +8,7 @@ use alloc::{boxed::Box, vec::Vec};
 use burst_fields::BinaryRing;
 use num_integer::Integer;
 
-/// Gets a cell's coordinates modulo [`Layers::period`].
+/// Gives a column from a cell's coordinates modulo [`Layers::period`].
 pub(crate) trait ColumnFn: Fn(&[u64]) -> u128 + Send + Sync + 'static {}
 impl<F: Fn(&[u64]) -> u128 + Send + Sync + 'static> ColumnFn for F {}
 
@@ -36,7 +36,7 @@ pub(crate) struct Geometric {
     pub(crate) ring: BinaryRing,
     /// The first is 1, so that a row of cells is a polynomial.
     pub(crate) strides: Vec<u64>,
-    /// Whether they are the array's own.
+    /// Whether the strides are the array's own.
     is_flat: bool,
     pub(crate) rows: u32,
     pub(crate) powers: Powers,
@@ -153,7 +153,7 @@ impl Layers {
         self.top_rows + self.geometric.iter().map(|layer| layer.rows).sum::<u32>()
     }
 
-    /// No less than its tables take.
+    /// An upper bound on the bytes of its tables.
     pub(crate) fn memory_usage(&self) -> usize {
         // A periodic layer keeps at most the powers in a field of its rows, or a column for each
         // step of its period along each axis.
@@ -173,7 +173,7 @@ impl Layers {
 
     /// Whether the rows of cells leave few gaps in the words of its geometric layers.
     pub(crate) fn fills_words(&self) -> bool {
-        /// The gaps at the ends of so long a row are at most a third of it.
+        /// The gaps at the ends of a row this long are at most a third of it.
         const LONG_ROW: u64 = 256;
         let row = self.shape.sides()[0];
         row.is_multiple_of(64)

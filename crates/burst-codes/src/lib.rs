@@ -31,6 +31,7 @@ mod serialize;
 mod shape;
 mod spec;
 mod syndrome;
+#[doc(hidden)]
 pub mod text;
 
 pub use backend::Backend;

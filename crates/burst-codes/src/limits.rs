@@ -25,7 +25,7 @@ pub const DOUBLES_CELLS: u64 = 1 << 21;
 pub const TABLE_CELLS: u64 = 4096;
 /// Rows of the matrix of a `table` code, without the spare ones.
 pub const TABLE_ROWS: u32 = 64;
-/// Errors that a `table` code corrects, which leaves room for all pairs of its cells.
+/// Errors that a `table` code corrects, which is enough for all pairs of its cells.
 pub const TABLE_ERRORS: u64 = 10_000_000;
 /// Cells of a code with inverted check bits, whose proof reads a whole array of ones.
 pub const INVERTED_CELLS: u64 = 1 << 22;
@@ -48,6 +48,7 @@ pub const SPEC_BYTES: usize = 60_000;
 ///
 /// # Errors
 /// [`Error::BlockTooLarge`] past it.
+#[doc(hidden)]
 pub fn check_streamed(shape: &Shape) -> Result<(), Error> {
     let cells = shape.cells();
     if cells > STREAMED_CELLS { Err(Error::BlockTooLarge { cells }) } else { Ok(()) }

@@ -116,7 +116,7 @@ impl BitXorAssign for Bits {
 }
 
 /// Elimination on the words of [`Bits`].
-pub(crate) type Basis = burst_fields::gf2::Basis<4>;
+pub(crate) type BitsBasis = burst_fields::gf2::Basis<4>;
 
 pub(crate) fn transpose(vectors: &[Bits], rows: u32) -> Vec<Bits> {
     let row =

@@ -61,7 +61,7 @@ impl FromStr for Minimize {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Depth {
     /// Some milliseconds, to find the range in which longer searches are worth while.
-    Glance,
+    Shallow,
     Quick,
     Thorough,
 }
@@ -70,17 +70,17 @@ impl Depth {
     /// All that `effort` allows, the shallowest first.
     pub(crate) fn up_to(effort: Effort) -> &'static [Self] {
         match effort {
-            Effort::Quick => &[Self::Glance, Self::Quick],
-            Effort::Thorough => &[Self::Glance, Self::Quick, Self::Thorough],
+            Effort::Quick => &[Self::Shallow, Self::Quick],
+            Effort::Thorough => &[Self::Shallow, Self::Quick, Self::Thorough],
         }
     }
 }
 
 /// Random choices that are the same on every machine and in every release, which no library of
 /// generators promises.
-pub(crate) struct Choices(u64);
+pub(crate) struct StableRng(u64);
 
-impl Choices {
+impl StableRng {
     /// No run makes 2^40 choices, so different runs make unrelated ones.
     pub(crate) fn of_run(run: u64) -> Self {
         Self(run << 40)
@@ -101,13 +101,15 @@ impl Choices {
 
 type Callback = dyn Fn(u32, f64) + Send + Sync;
 
-/// Hears the check bits being tried and the share of their candidates that is done.
+/// A callback for the check bits being tried and the share of their candidates that is done.
 #[derive(Clone, Default)]
 pub(crate) struct Progress(pub(crate) Option<Arc<Callback>>);
 
 impl Progress {
     pub(crate) fn report(&self, check_bits: u32, share: f64) {
-        self.0.iter().for_each(|callback| callback(check_bits, share));
+        if let Some(callback) = &self.0 {
+            callback(check_bits, share);
+        }
     }
 }
 

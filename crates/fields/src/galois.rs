@@ -78,13 +78,8 @@ impl GaloisField {
             return Err(Error::NotPrime(prime));
         }
         let order = prime.checked_pow(degree).filter(|order| (2..1 << 63).contains(order));
-        Ok(Self {
-            prime,
-            degree,
-            order: order.ok_or(Error::Order { prime, degree })?,
-            low: 0,
-            generator: 1,
-        })
+        let order = order.ok_or(Error::Order { prime, degree })?;
+        Ok(Self { prime, degree, order, low: 0, generator: 1 })
     }
 
     /// Rabin's test. Once `x^(p^s) = x`, the units are the elements with `a^(p^s - 1) = 1`.

@@ -4,7 +4,6 @@
 extern crate alloc;
 
 mod binary;
-mod element;
 mod error;
 mod field;
 mod galois;
@@ -14,9 +13,8 @@ pub mod matrix;
 pub mod primes;
 
 pub use binary::{BinaryField, BinaryRing};
-pub use element::Element;
 pub use error::Error;
-pub use field::Field;
+pub use field::{Element, Field};
 pub use galois::GaloisField;
 pub use logarithms::Logarithms;
 pub use {ndarray, num_traits};

@@ -65,7 +65,7 @@ impl<F: Field> Logarithms<F> {
     /// The same logarithms from tables of about `bytes` at most, which makes them slower.
     ///
     /// A subgroup of order `p` always keeps `sqrt(p) / 8` entries, and index calculus all its own,
-    /// so [`Logarithms::memory_usage`] has the last word.
+    /// so [`Logarithms::memory_usage`] gives the true size.
     ///
     /// ```
     /// use burst_fields::{BinaryField, Field, Logarithms};
@@ -83,9 +83,8 @@ impl<F: Field> Logarithms<F> {
         let order = field.group_order();
         if order < TABLE_ORDER && (order as usize + 1) * 2 * size_of::<u32>() <= bytes {
             let mut powers = Vec::with_capacity(order as usize);
-            powers.extend(
-                powers_of(&field, field.generator()).take(order as usize).map(|a| a as u32),
-            );
+            let all = powers_of(&field, field.generator()).take(order as usize);
+            powers.extend(all.map(|power| power as u32));
             let mut logs = vec![0; order as usize + 1];
             for (log, &power) in (0..).zip(&powers) {
                 logs[power as usize] = log;
@@ -205,8 +204,8 @@ fn merge_small(factors: Vec<(u64, u32)>, most: u64) -> Vec<(u64, u32)> {
     let mut parts: Vec<(u64, u32)> = Vec::new();
     for (prime, exponent) in factors.into_iter().rev() {
         let power = prime.pow(exponent);
-        let has_room = |part: &&mut (u64, u32)| part.1 == 1 && part.0 <= most / power;
-        match parts.iter_mut().find(has_room) {
+        let can_absorb = |part: &&mut (u64, u32)| part.1 == 1 && part.0 <= most / power;
+        match parts.iter_mut().find(can_absorb) {
             Some(part) => part.0 *= power,
             None if power <= most => parts.push((power, 1)),
             None => parts.push((prime, exponent)),

@@ -125,6 +125,7 @@ impl Code {
 
     /// How many blocks to take at a time from a long stream: about `bytes` of them, and so many
     /// that their data is whole bytes. Encoding it in such chunks gives what one call would.
+    #[doc(hidden)]
     pub fn blocks_per_chunk(&self, bytes: usize) -> usize {
         let for_whole_bytes = 8 / self.data_bits().gcd(&8) as usize;
         (bytes / self.block_bytes()).max(1).next_multiple_of(for_whole_bytes)

@@ -16,6 +16,7 @@ impl Code {
     }
 
     /// Every error within that box at every place, the correctable ones included.
+    #[doc(hidden)]
     pub fn box_errors(&self) -> Option<Bursts> {
         self.detect_box()?;
         let patterns = self.matrix().spec.guarantees.box_patterns(self.shape()).ok()?;

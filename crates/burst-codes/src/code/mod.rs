@@ -93,6 +93,7 @@ impl Code {
     }
 
     /// The errors of the model alone.
+    #[doc(hidden)]
     pub fn model_bursts(&self) -> &Bursts {
         &self.matrix().model_bursts
     }
@@ -132,6 +133,7 @@ impl Code {
     }
 
     /// The rows of the construction's matrix, with the dependent ones that cost no check bit.
+    #[doc(hidden)]
     pub fn matrix_rows(&self) -> u32 {
         self.matrix().layers().rows()
     }

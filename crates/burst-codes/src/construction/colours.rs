@@ -9,7 +9,7 @@ use burst_bch::{BinaryBch, Errors, Syndrome};
 use burst_fields::{BinaryField, Field};
 
 /// With up to this many rows, the answer for every syndrome fits in the first-level cache.
-const REMEMBERED_ROWS: u32 = 12;
+const TABULATED_ROWS: u32 = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Bch {
@@ -23,7 +23,7 @@ pub(super) enum Bch {
 pub(super) struct Colours {
     variant: Bch,
     bch: Arc<BinaryBch>,
-    /// Of β.
+    /// The powers of β.
     powers: Arc<Powers>,
 }
 
@@ -85,7 +85,7 @@ impl Colours {
             colours: self.clone(),
             answers: Vec::new(),
         };
-        if locator.rows <= REMEMBERED_ROWS {
+        if locator.rows <= TABULATED_ROWS {
             let answer = |syndrome: u64| {
                 let colours = locator.solve(&mut Parts::new(&Bits::from(syndrome)))?;
                 Some(colours.map(|colour| colour as u8))

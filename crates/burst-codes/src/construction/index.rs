@@ -30,31 +30,19 @@ impl Index {
 
     /// The shorter layer that only tells apart cells that are equal modulo `step`.
     pub(super) fn long(shape: &Shape, step: u64, burst: u64) -> Result<Self, Error> {
-        Self::new(
-            shape,
-            shape.sides().iter().map(|side| side.div_ceil(step).max(burst)).collect(),
-            step,
-        )
+        let radices = shape.sides().iter().map(|side| side.div_ceil(step).max(burst));
+        Self::new(shape, radices.collect(), step)
     }
 
     fn new(shape: &Shape, radices: Vec<u64>, step: u64) -> Result<Self, Error> {
         let too_wide = || Error::Limit { what: "the degree of the index layer's field", limit: 64 };
-        let indices = radices
-            .iter()
-            .try_fold(1_u64, |n, &radix| n.checked_mul(radix))
-            .ok_or_else(too_wide)?;
-        let (degree, step_inverse) = (indices.ilog2() + 1..=64)
+        let indices = radices.iter().try_fold(1_u64, |n, &radix| n.checked_mul(radix));
+        let (degree, step_inverse) = (indices.ok_or_else(too_wide)?.ilog2() + 1..=64)
             .find_map(|m| Some((m, inv_mod(step, u64::MAX >> (64 - m))?)))
             .ok_or_else(too_wide)?;
         let strides = place_values(&radices);
-        Ok(Self {
-            shape: shape.clone(),
-            radices,
-            strides,
-            step,
-            step_inverse,
-            field: default_field(degree)?,
-        })
+        let field = default_field(degree)?;
+        Ok(Self { shape: shape.clone(), radices, strides, step, step_inverse, field })
     }
 
     pub(super) fn layer(&self) -> Result<Geometric, Error> {

@@ -18,7 +18,7 @@ use burst_bch::LeeBch;
 use burst_fields::{Field, primes};
 
 /// With up to this many colours, a table stands in for the Lee decoder, which takes microseconds.
-const REMEMBERED_COLOURS: u64 = 1 << 10;
+const TABULATED_COLOURS: u64 = 1 << 10;
 
 /// The paper's p.
 pub(crate) fn prime_for(b: u64) -> u64 {
@@ -29,7 +29,7 @@ pub(crate) fn prime_for(b: u64) -> u64 {
 #[derive(Clone)]
 struct Colouring {
     p: u64,
-    /// Those of `A`.
+    /// The rows of `A`.
     rows: Vec<Vec<u64>>,
 }
 
@@ -38,15 +38,15 @@ impl Colouring {
         self.p.pow(self.rows.len() as u32)
     }
 
-    /// For coordinates below `2p`.
+    /// The coordinates must be below `2p`.
     fn colour(&self, point: &[u64]) -> u64 {
         let digit = |row: &[u64]| row.iter().zip(point).map(|(a, at)| a * at).sum::<u64>() % self.p;
         self.rows.iter().rfold(0, |colour, row| colour * self.p + digit(row))
     }
 
-    /// By its own colour, each offset of the model. Empty if the colours are too many.
+    /// Each offset of the model, indexed by its own colour. Empty if the colours are too many.
     fn offsets(&self, shape: &Shape, b: u64) -> Vec<Option<Vec<i64>>> {
-        if self.count() > REMEMBERED_COLOURS {
+        if self.count() > TABULATED_COLOURS {
             return Vec::new();
         }
         let forward = Metric::L1

@@ -54,13 +54,13 @@ pub(crate) struct Design {
 }
 
 impl Design {
-    /// For a construction whose proof leaves its locator behind.
+    /// The design of a construction whose proof builds its locator.
     fn proved(layers: Layers, locator: impl Locator + 'static) -> Self {
         let locator: Arc<dyn Locator> = Arc::new(locator);
         Self { layers, build_locator: Box::new(move |_| locator.clone()), may_leave_model: false }
     }
 
-    /// For a construction whose locator solves for a pair of cells.
+    /// The design of a construction whose locator solves for a pair of cells.
     fn of_pairs<L: Locator + 'static>(
         layers: Layers,
         build_locator: impl Fn(usize) -> L + Send + Sync + 'static,

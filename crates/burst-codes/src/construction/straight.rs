@@ -69,7 +69,7 @@ impl Locator for Straight {
     }
 
     fn memory_usage(&self) -> usize {
-        // Each point of a block is listed by block and by point, in lists with room to spare.
+        // Each point of a block is listed by block and by point, in lists with spare capacity.
         const BYTES_FOR_POINT: usize = 2 * size_of::<(u64, (u64, usize))>();
         let points: usize = self.packing.blocks().iter().map(|block| block.len()).sum();
         BYTES_FOR_POINT * points + self.colours.memory_usage() + self.index.memory_usage()

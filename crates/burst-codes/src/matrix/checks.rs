@@ -1,7 +1,7 @@
 //! Which cells hold the check bits, and which rows of the layers are independent.
 
 use crate::layers::Layers;
-use crate::linear::{Basis, Bits, LinearMap, mix, transpose};
+use crate::linear::{Bits, BitsBasis, LinearMap, mix, transpose};
 use alloc::{vec, vec::Vec};
 
 // Stored codewords depend on these three, and on the order of the candidates: see `docs/formats.md`.
@@ -49,7 +49,7 @@ pub(super) fn check_cells(layers: &Layers) -> Vec<u64> {
 }
 
 /// The columns of `cells`, which are independent, numbered in that order.
-pub(super) fn basis_of(layers: &Layers, cells: &[u64]) -> Basis {
+pub(super) fn basis_of(layers: &Layers, cells: &[u64]) -> BitsBasis {
     let mut independent = Independent::new(layers);
     independent.offer(cells.iter().copied());
     independent.basis
@@ -64,13 +64,13 @@ pub(super) fn sum_of_checks(layers: &Layers, check_cells: &[u64], mask: u64) -> 
 /// Keeps each cell whose column is independent of those before it.
 struct Independent<'a> {
     layers: &'a Layers,
-    basis: Basis,
+    basis: BitsBasis,
     cells: Vec<u64>,
 }
 
 impl<'a> Independent<'a> {
     fn new(layers: &'a Layers) -> Self {
-        Self { layers, basis: Basis::default(), cells: Vec::new() }
+        Self { layers, basis: BitsBasis::default(), cells: Vec::new() }
     }
 
     fn is_full(&self) -> bool {
@@ -103,11 +103,11 @@ impl RowMaps {
     pub(super) fn new(layers: &Layers, check_cells: &[u64]) -> Self {
         let columns: Vec<Bits> = check_cells.iter().map(|&cell| layers.column(cell)).collect();
         let rows = transpose(&columns, layers.rows());
-        let express = |basis: &Basis, vector: Bits| {
+        let express = |basis: &BitsBasis, vector: Bits| {
             Bits(basis.express(vector.0).expect("the vector lies in the span"))
         };
 
-        let mut kept_rows = Basis::default();
+        let mut kept_rows = BitsBasis::default();
         let keep = |row: &Bits| {
             let number = kept_rows.rank() as u32;
             if kept_rows.insert(row.0) { Bits::unit(number) } else { Bits::ZERO }

@@ -5,7 +5,7 @@
 
 use super::checks::{TAIL_CELLS, basis_of};
 use crate::layers::{Layers, Structure};
-use crate::linear::{Basis, Bits};
+use crate::linear::{Bits, BitsBasis};
 use crate::{Error, Shape};
 use alloc::{format, vec, vec::Vec};
 use num_integer::Integer;
@@ -77,7 +77,7 @@ fn upper_bound(layers: &Layers) -> usize {
         row += layer.rows;
     }
 
-    let mut basis = Basis::default();
+    let mut basis = BitsBasis::default();
     for cell in spanning_cells(layers, separable_rows, recurrence_order(layers, period)) {
         basis.insert((layers.column(cell) & separable_rows).0);
     }
@@ -115,7 +115,7 @@ fn lifted(layers: &Layers, separable_rows: Bits, cell: u64) -> [u64; 7] {
 }
 
 /// Looks at every column in the corner of the array that spans the rest.
-fn scan(layers: &Layers, basis: &Basis) -> Rank {
+fn scan(layers: &Layers, basis: &BitsBasis) -> Rank {
     let order = recurrence_order(layers, layers.period);
     let lengths: Vec<u64> =
         layers.shape.lengths().iter().map(|&length| length.min(order)).collect();

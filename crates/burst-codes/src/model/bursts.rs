@@ -28,12 +28,12 @@ enum Multiple {
     /// The first `all_pairs` are every pair of cells, and the patterns follow.
     Listed {
         all_pairs: u128,
-        patterns: Vec<Placed>,
+        patterns: Vec<NumberedPattern>,
     },
 }
 
 #[derive(Clone, Debug)]
-struct Placed {
+struct NumberedPattern {
     first_index: u128,
     steps: Vec<u64>,
     places: Vec<u64>,
@@ -92,7 +92,7 @@ impl Bursts {
             let places = pattern.places(shape);
             let first_index = count;
             count += u128::from(places.iter().product::<u64>());
-            Placed { first_index, steps: pattern.steps(&shape.strides()), places }
+            NumberedPattern { first_index, steps: pattern.steps(&shape.strides()), places }
         };
         let patterns = patterns.map(place).collect();
         Self::with_singles(shape, count, Multiple::Listed { all_pairs, patterns })
@@ -102,10 +102,12 @@ impl Bursts {
         Self { shape: shape.clone(), count: 1 + u128::from(shape.cells()) + others, multiple }
     }
 
-    /// The entries of its lists.
+    /// The bytes of its lists.
     pub(crate) fn memory_usage(&self) -> usize {
-        let of_pattern = |placed: &Placed| {
-            size_of::<Placed>() + size_of_val(&placed.steps[..]) + size_of_val(&placed.places[..])
+        let of_pattern = |placed: &NumberedPattern| {
+            size_of::<NumberedPattern>()
+                + size_of_val(&placed.steps[..])
+                + size_of_val(&placed.places[..])
         };
         match &self.multiple {
             Multiple::Pairs(pairs) => pairs.memory_usage(),
@@ -155,7 +157,7 @@ fn pairs_among(cells: u64) -> u128 {
     u128::from(cells) * u128::from(cells - 1) / 2
 }
 
-impl Placed {
+impl NumberedPattern {
     /// The cell of the corner at place number `place`.
     fn corner(&self, shape: &Shape, mut place: u64) -> u64 {
         let mut corner = 0;

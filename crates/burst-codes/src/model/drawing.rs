@@ -17,7 +17,7 @@ fn fault(line: usize, reason: impl Into<String>) -> Error {
 }
 
 impl Pattern {
-    /// Reads grids of `#` and `.` that are parted by blank lines. `//` starts a comment.
+    /// Reads grids of `#` and `.` that are separated by blank lines. `//` starts a comment.
     ///
     /// A drawing that could mean two things is refused: rows of one grid that are indented
     /// differently, and a line of comment between two rows that could belong to one grid.
@@ -39,7 +39,7 @@ impl Pattern {
             if let Some(above) = grid.last() {
                 let follows_comment = above.line + 1 < line;
                 if follows_comment && cells.len() == above.cells.len() {
-                    let reason = "this comment may or may not part two grids: put a blank line \
+                    let reason = "this comment may or may not separate two grids: put a blank line \
                         before it, or move it to the end of a row";
                     return Err(fault(above.line + 1, reason));
                 }

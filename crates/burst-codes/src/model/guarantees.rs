@@ -74,16 +74,16 @@ impl Guarantees {
 
 /// A model and its guarantees as lists of patterns, which is how searches and the proof of
 /// `cyclic` take them.
-pub(crate) struct Duties {
+pub(crate) struct Requirements {
     /// Each place of these needs a syndrome of its own. The single flip is first.
     pub(crate) corrected: Vec<Pattern>,
     /// These may share syndromes with one another, but not with those or with zero.
     pub(crate) detected: Vec<Pattern>,
-    /// Which of the two all other pairs of cells are like.
+    /// Whether all other pairs of cells must be corrected, or detected.
     pub(crate) pairs: Option<Doubles>,
 }
 
-impl Duties {
+impl Requirements {
     pub(crate) fn new(
         shape: &Shape,
         model: &Model,

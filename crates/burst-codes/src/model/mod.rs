@@ -8,7 +8,7 @@ mod pattern;
 
 pub use bursts::Bursts;
 pub use guarantees::Doubles;
-pub(crate) use guarantees::{Duties, Guarantees};
+pub(crate) use guarantees::{Guarantees, Requirements};
 pub use pattern::Pattern;
 
 use crate::{Error, Shape, limits};
@@ -156,18 +156,13 @@ impl Model {
         let mut patterns = match (self, self.metric()) {
             (_, Some((metric, burst))) => {
                 let pair = |offset: Vec<i64>| {
-                    Pattern::new([-1, 1].map(|sign| {
-                        offset
-                            .iter()
-                            .rev()
-                            .map(|step| (sign * step).max(0) as u64)
-                            .collect::<Vec<_>>()
-                    }))
+                    let end = |sign: i64| {
+                        offset.iter().rev().map(move |step| (sign * step).max(0) as u64)
+                    };
+                    Pattern::new([-1, 1].map(|sign| end(sign).collect::<Vec<_>>()))
                 };
-                let offsets = metric
-                    .forward_offsets(burst, shape, limits::PATTERNS)
-                    .ok_or(too_many.clone())?;
-                offsets.into_iter().map(pair).collect::<Result<_, _>>()?
+                let offsets = metric.forward_offsets(burst, shape, limits::PATTERNS);
+                offsets.ok_or(too_many.clone())?.into_iter().map(pair).collect::<Result<_, _>>()?
             }
             (Self::Box(window), _) => pattern::all_within(window, shape, limits::BOX_CELLS)?,
             _ => self.listed().to_vec(),

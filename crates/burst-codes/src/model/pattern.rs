@@ -42,10 +42,8 @@ impl Pattern {
         )?;
         let axes = points.first().map_or(0, Vec::len);
         if axes == 0 || points.iter().any(|point| point.len() != axes) {
-            return Err(Error::invalid(
-                "pattern",
-                "it needs at least one cell, and as many axes for each",
-            ));
+            let reason = "it needs at least one cell, and as many axes for each";
+            return Err(Error::invalid("pattern", reason));
         }
         let along = |axis: usize| points.iter().map(move |point| point[axis]);
         let lowest: Vec<u64> = (0..axes).filter_map(|axis| along(axis).min()).collect();
@@ -122,10 +120,8 @@ pub(super) fn all_within(
     most_cells: u64,
 ) -> Result<Vec<Pattern>, Error> {
     if window.sides().iter().skip(shape.dimensions()).any(|&side| side > 1) {
-        return Err(Error::invalid(
-            "box",
-            format!("{window} has more axes than the shape {shape}"),
-        ));
+        let reason = format!("{window} has more axes than the shape {shape}");
+        return Err(Error::invalid("box", reason));
     }
     let sides = window.sides().iter().zip(shape.sides()).map(|(own, side)| *own.min(side));
     let window = Shape::new(&sides.rev().collect::<Vec<_>>())?;

@@ -1,13 +1,13 @@
 //! The search for a code with guarantees, or for one that beats the plain request's.
 //!
-//! A search that fails costs its whole budget. So glances go up from the bound until one finds a
+//! A search that fails costs its whole budget. So shallow searches go up from the bound until one finds a
 //! code, and longer searches then go down from there, one check bit at a time, until one fails.
 //! `cyclic` goes first, since it runs faster on tiles: a table must be shorter to be chosen.
 
 use super::Request;
-use crate::construction::cyclic::Guaranteed;
+use crate::construction::cyclic::GuaranteeSearch;
 use crate::construction::{check_guarantees, table};
-use crate::model::Duties;
+use crate::model::Requirements;
 use crate::search::Depth;
 use crate::spec::{Parameters, Spec};
 use crate::{Bursts, Code, Construction, Error, Minimize, Shape};
@@ -16,26 +16,27 @@ use alloc::{format, vec::Vec};
 /// A code that is not yet built, and so not yet proved.
 struct Found {
     spec: Spec,
-    /// Without the spare ones.
+    /// Its rows, without the spare ones.
     rows: u32,
 }
 
 struct Descent<'a> {
     request: &'a Request,
     /// The search on the latest shape.
-    cyclic: Option<(Shape, Guaranteed)>,
+    cyclic: Option<(Shape, GuaranteeSearch)>,
 }
 
 impl Request {
-    /// No fewer check bits than [`Request::build`] gives, and seldom more, in a fraction of its time.
+    /// An upper bound on the check bits of [`Request::build`], which is mostly exact and far quicker.
     ///
     /// # Errors
     /// As for [`Request::build`].
+    #[doc(hidden)]
     pub fn check_bits_at_most(&self) -> Result<u32, Error> {
         if !self.descends() {
             return Ok(self.build()?.check_bits());
         }
-        Ok(self.fewest_rows(&[Depth::Glance])?.rows + self.options.spare_bits)
+        Ok(self.fewest_rows(&[Depth::Shallow])?.rows + self.options.spare_bits)
     }
 
     pub(super) fn descend(&self) -> Result<Code, Error> {
@@ -103,10 +104,10 @@ impl Request {
 
     fn improved(&self, Found { spec, rows }: &Found) -> Result<Option<Spec>, Error> {
         let Some(goal) = self.minimize.filter(|_| self.reshapes_columns()) else { return Ok(None) };
-        let duties = Duties::new(&spec.shape, &self.model, &self.guarantees)?;
+        let required = Requirements::new(&spec.shape, &self.model, &self.guarantees)?;
         let report = |share| self.report(*rows, share);
         let better =
-            table::improve(&spec.shape, &duties, &columns_of(spec)?, goal, self.effort, report);
+            table::improve(&spec.shape, &required, &columns_of(spec)?, goal, self.effort, report);
         Ok(better
             .map(|columns| self.spec(&spec.shape, Construction::Table, Parameters::Table(columns))))
     }
@@ -123,7 +124,7 @@ impl Request {
     }
 }
 
-/// Without the spare rows.
+/// The columns of the spec's code, without the spare rows.
 fn columns_of(spec: &Spec) -> Result<Vec<u64>, Error> {
     table::check_cells(&spec.shape)?;
     let code = Code::build(Spec { options: Default::default(), ..spec.clone() })?;
@@ -131,13 +132,13 @@ fn columns_of(spec: &Spec) -> Result<Vec<u64>, Error> {
     (0..code.cells()).map(|cell| code.column(cell)?.to_u64().ok_or_else(too_wide)).collect()
 }
 
-type Search<'a> = fn(&mut Descent<'a>, &Shape, u32, Depth) -> Result<Option<Spec>, Error>;
+type Method<'a> = fn(&mut Descent<'a>, &Shape, u32, Depth) -> Result<Option<Spec>, Error>;
 
 impl<'a> Descent<'a> {
-    /// The first code that a glance finds.
+    /// The first code that a shallow search finds.
     fn go_up(&mut self) -> Result<Found, Error> {
         let request = self.request;
-        for rows in 2..=Guaranteed::MAX_ROWS {
+        for rows in 2..=GuaranteeSearch::MAX_ROWS {
             let cells = request.shape_for(rows)?.cells();
             if cells <= u64::from(rows + request.options.spare_bits) {
                 // On so few cells, free columns may do what no modulus does.
@@ -147,14 +148,14 @@ impl<'a> Descent<'a> {
                 };
                 return last.ok_or(Error::NoDataBits { cells });
             }
-            if let Some(found) = self.attempt(rows, Depth::Glance, Self::cyclic)? {
+            if let Some(found) = self.attempt(rows, Depth::Shallow, Self::cyclic)? {
                 return Ok(found);
             }
         }
         Err(Construction::Cyclic.refuse(format!(
             "the search found no code with these guarantees within {} check bits: ask for a smaller \
              shape, model or box",
-            Guaranteed::MAX_ROWS
+            GuaranteeSearch::MAX_ROWS
         )))
     }
 
@@ -162,7 +163,7 @@ impl<'a> Descent<'a> {
         &mut self,
         mut best: Found,
         depths: &[Depth],
-        search: Search<'a>,
+        search: Method<'a>,
     ) -> Result<Found, Error> {
         for &depth in depths {
             while let Some(better) = self.attempt(best.rows.saturating_sub(1), depth, search)? {
@@ -176,7 +177,7 @@ impl<'a> Descent<'a> {
         &mut self,
         rows: u32,
         depth: Depth,
-        search: Search<'a>,
+        search: Method<'a>,
     ) -> Result<Option<Found>, Error> {
         let request = self.request;
         let shape = request.shape_for(rows)?;
@@ -197,8 +198,8 @@ impl<'a> Descent<'a> {
         let (_, search) = match self.cyclic.take().filter(|(known, _)| known == shape) {
             Some(known) => self.cyclic.insert(known),
             None => {
-                let duties = Duties::new(shape, &request.model, &request.guarantees)?;
-                self.cyclic.insert((shape.clone(), Guaranteed::new(shape, &duties)?))
+                let required = Requirements::new(shape, &request.model, &request.guarantees)?;
+                self.cyclic.insert((shape.clone(), GuaranteeSearch::new(shape, &required)?))
             }
         };
         let found = search.search(rows, depth, |share| request.report(rows, share));
@@ -209,10 +210,11 @@ impl<'a> Descent<'a> {
     fn table(&mut self, shape: &Shape, rows: u32, depth: Depth) -> Result<Option<Spec>, Error> {
         let request = self.request;
         // Past a limit on cells or patterns, the other constructions' code stands.
-        let duties = table::check_cells(shape)
-            .and_then(|()| Duties::new(shape, &request.model, &request.guarantees));
-        let Ok(duties) = duties else { return Ok(None) };
-        let found = table::search(shape, &duties, rows, depth, |share| request.report(rows, share));
+        let required = table::check_cells(shape)
+            .and_then(|()| Requirements::new(shape, &request.model, &request.guarantees));
+        let Ok(required) = required else { return Ok(None) };
+        let found =
+            table::search(shape, &required, rows, depth, |share| request.report(rows, share));
         Ok(found
             .map(|columns| request.spec(shape, Construction::Table, Parameters::Table(columns))))
     }

@@ -2,7 +2,7 @@
 
 use super::Request;
 use crate::construction::table;
-use crate::model::Duties;
+use crate::model::Requirements;
 use crate::{Code, Construction, Effort, Minimize};
 use alloc::vec::Vec;
 
@@ -70,15 +70,15 @@ impl Request {
 
         let rows_to_try = code.check_bits().saturating_sub(self.options.spare_bits + 1);
         let shape = self.shape_for(rows_to_try).ok()?;
-        let duties = table::check_cells(&shape)
-            .and_then(|()| Duties::new(&shape, &self.model, &self.guarantees))
+        let required = table::check_cells(&shape)
+            .and_then(|()| Requirements::new(&shape, &self.model, &self.guarantees))
             .ok()
-            .filter(|duties| table::can_search(&shape, duties, rows_to_try));
-        match (goal, duties) {
+            .filter(|required| table::can_search(&shape, required, rows_to_try));
+        match (goal, required) {
             // Even without a search, it picks the check cells that give the fewest ones.
             (Minimize::Gates, _) => None,
             (_, None) => Some(IgnoredOption::MinimizePastLimits),
-            (Minimize::Miscorrection, Some(Duties { pairs: Some(_), .. })) => {
+            (Minimize::Miscorrection, Some(Requirements { pairs: Some(_), .. })) => {
                 Some(IgnoredOption::MiscorrectionWithDoubles)
             }
             _ => None,

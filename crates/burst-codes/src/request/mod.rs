@@ -151,6 +151,7 @@ impl Request {
     }
 
     /// Takes back [`Request::doubles`] and [`Request::detect_box`].
+    #[doc(hidden)]
     pub fn without_guarantees(self) -> Self {
         Self { guarantees: Guarantees::default(), ..self }
     }

@@ -5,14 +5,14 @@
 use crate::linear::Bits;
 use burst_fields::BinaryRing;
 
-/// That of CRC-16/DNP. Any two sealed words of up to 151 bits differ in at least six.
+/// The modulus of CRC-16/DNP. Any two sealed words of up to 151 bits differ in at least six.
 const MODULUS: u128 = 0x1_3d65;
 /// The seal is stored inverted, so that a dead memory of zeros or ones holds no sealed word.
 const INVERTED: u16 = 0xffff;
 pub(super) const SEAL_BYTES: usize = size_of::<u16>();
-/// So many leave the word within those 151 bits.
+/// This many leave the word within those 151 bits.
 pub(super) const MOST_SYNDROME_BITS: u32 = u128::BITS;
-/// So few flips cannot come from the data, even together with two flips in the check word.
+/// This many flips or fewer cannot come from the data, even together with two flips in the check word.
 const REPAIRED_FLIPS: u32 = 3;
 
 pub(super) struct Seal {
@@ -58,7 +58,7 @@ impl Seal {
             .for_each(|(byte, added)| *byte ^= added);
     }
 
-    /// For the sum of two check words.
+    /// `difference` is the sum of the stored check word and that of the data.
     pub(super) fn judge(&self, difference: &[u8]) -> Verdict {
         let (bytes, seal) = difference.split_at(difference.len() - SEAL_BYTES);
         let syndrome = Bits::from_bytes(bytes);

@@ -21,7 +21,7 @@ pub(crate) struct Spec {
 }
 
 impl Spec {
-    /// The entries of its lists that can grow long.
+    /// The bytes of its lists that can grow long.
     pub(crate) fn memory_usage(&self) -> usize {
         let of_model = match &self.model {
             Model::Patterns(patterns) => patterns.iter().map(Pattern::memory_usage).sum(),
@@ -60,9 +60,9 @@ pub(crate) struct Cyclic {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Lattice {
-    /// M.
+    /// The number of colours, M.
     pub(crate) colours: u64,
-    /// m.
+    /// The degree of the field, m.
     pub(crate) degree: u32,
     /// Fastest axis first.
     pub(crate) strides: Vec<u64>,

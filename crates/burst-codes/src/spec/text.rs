@@ -80,9 +80,9 @@ fn invalid(reason: String) -> Error {
 }
 
 /// The `key=value` fields that are not yet used.
-struct Fields<'a>(Vec<(&'a str, &'a str)>);
+struct KeyValues<'a>(Vec<(&'a str, &'a str)>);
 
-impl<'a> Fields<'a> {
+impl<'a> KeyValues<'a> {
     fn optional(&mut self, key: &str) -> Option<&'a str> {
         Some(self.0.remove(self.0.iter().position(|field| field.0 == key)?).1)
     }
@@ -174,7 +174,7 @@ impl FromStr for Spec {
         let pairs = parts.map(|part| {
             part.split_once('=').ok_or_else(|| invalid(format!("{part:?} is not key=value")))
         });
-        let mut fields = Fields(pairs.collect::<Result<_, _>>()?);
+        let mut fields = KeyValues(pairs.collect::<Result<_, _>>()?);
         let shape = fields.required("shape")?.parse()?;
         let model = fields.model()?;
         let guarantees = fields.guarantees()?;

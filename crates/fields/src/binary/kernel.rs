@@ -168,7 +168,7 @@ mod hardware {
     }
 
     /// # Safety
-    /// None needed: `unsafe` only to match the other versions.
+    /// There is no condition. It is `unsafe` only to match the other versions.
     pub(super) unsafe fn mul(modulus: &super::Barrett, a: u64, b: u64) -> u64 {
         modulus.portable_mul(a, b)
     }

@@ -1,10 +1,10 @@
-//! Stretches of the line of syndromes: which are taken, and by what.
+//! Arcs on the line of syndromes: which are taken, and by what.
 
 use super::orbits::Place;
 use alloc::vec::Vec;
 
 #[derive(Clone, Copy)]
-struct Arc {
+struct Segment {
     start: u64,
     end: u64,
     pattern: usize,
@@ -12,7 +12,7 @@ struct Arc {
     before: u64,
 }
 
-impl Arc {
+impl Segment {
     /// The steps up to the end of the cycle, and those that wrap round to its start.
     #[inline]
     fn pieces(place: &Place, length: u64, pattern: usize) -> (Self, Option<Self>) {
@@ -26,7 +26,7 @@ impl Arc {
 
 /// Disjoint arcs, sorted.
 #[derive(Default)]
-pub(super) struct Arcs(Vec<Arc>);
+pub(super) struct Arcs(Vec<Segment>);
 
 impl Arcs {
     pub(super) fn clear(&mut self) {
@@ -36,7 +36,7 @@ impl Arcs {
     /// Adds the `length` steps from `place` on, unless they meet another arc or themselves.
     #[inline]
     pub(super) fn claim(&mut self, place: &Place, length: u64, pattern: usize) -> bool {
-        let (head, wrapped) = Arc::pieces(place, length, pattern);
+        let (head, wrapped) = Segment::pieces(place, length, pattern);
         length <= place.length && self.insert(head) && wrapped.is_none_or(|arc| self.insert(arc))
     }
 
@@ -47,7 +47,7 @@ impl Arcs {
     ) -> Result<(), usize> {
         for (place, length, pattern) in claims {
             let place = place.filter(|place| length <= place.length).ok_or(pattern)?;
-            let (head, wrapped) = Arc::pieces(&place, length, pattern);
+            let (head, wrapped) = Segment::pieces(&place, length, pattern);
             self.0.extend([head].into_iter().chain(wrapped));
         }
         self.0.shrink_to_fit();
@@ -61,23 +61,23 @@ impl Arcs {
     /// Whether none of the `length` steps from `place` on is taken.
     #[inline]
     pub(super) fn are_clear_of(&self, place: &Place, length: u64) -> bool {
-        let (head, wrapped) = Arc::pieces(place, length.min(place.length), 0);
+        let (head, wrapped) = Segment::pieces(place, length.min(place.length), 0);
         self.gap_for(&head).is_some() && wrapped.is_none_or(|arc| self.gap_for(&arc).is_some())
     }
 
     #[inline]
-    fn insert(&mut self, arc: Arc) -> bool {
+    fn insert(&mut self, arc: Segment) -> bool {
         self.gap_for(&arc).map(|at| self.0.insert(at, arc)).is_some()
     }
 
     /// Where `arc` belongs in the list, unless it meets another.
     #[inline]
-    fn gap_for(&self, arc: &Arc) -> Option<usize> {
+    fn gap_for(&self, arc: &Segment) -> Option<usize> {
         let at = self.0.partition_point(|other| other.end <= arc.start);
         self.0.get(at).is_none_or(|next| arc.end <= next.start).then_some(at)
     }
 
-    /// For a line of `2^rows` places.
+    /// Indexes the arcs of a line of `2^rows` places.
     pub(super) fn into_directory(self, rows: u32) -> Directory {
         let buckets = (BUCKETS_PER_ARC * self.0.len()).next_power_of_two().min(MOST_BUCKETS);
         let shift = rows.saturating_sub(buckets.ilog2());
@@ -91,15 +91,15 @@ impl Arcs {
     }
 }
 
-/// So many that few buckets hold the end of an arc.
+/// With this many, few buckets hold the end of an arc.
 const BUCKETS_PER_ARC: usize = 16;
-/// A few arcs each at the limit on cells, where every distance has its arc.
+/// A bucket then holds a few arcs at the limit on cells, where every distance has its arc.
 const MOST_BUCKETS: usize = 1 << 20;
 
 /// Finds a place among the arcs with one look-up, where a binary search would take several in turn.
 #[derive(Default)]
 pub(super) struct Directory {
-    arcs: Vec<Arc>,
+    arcs: Vec<Segment>,
     /// For each `2^shift` places: the first arc that ends after their start.
     first_arcs: Vec<u32>,
     shift: u32,
@@ -107,7 +107,7 @@ pub(super) struct Directory {
 
 impl Directory {
     pub(super) fn memory_usage(&self) -> usize {
-        size_of::<Arc>() * self.arcs.capacity() + size_of_val(&self.first_arcs[..])
+        size_of::<Segment>() * self.arcs.capacity() + size_of_val(&self.first_arcs[..])
     }
 
     /// The pattern whose arc holds `place`, and how far along.

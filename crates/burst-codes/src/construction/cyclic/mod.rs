@@ -16,7 +16,7 @@ mod sweep;
 mod trial;
 mod two_errors;
 
-pub(crate) use guaranteed::Guaranteed;
+pub(crate) use guaranteed::GuaranteeSearch;
 pub(super) use proof::design;
 pub(crate) use search::search;
 

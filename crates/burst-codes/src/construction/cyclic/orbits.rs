@@ -34,11 +34,8 @@ impl Cosets {
     pub(super) fn new(group_order: u64, log_x: u64) -> Self {
         let count = log_x.gcd(&group_order);
         let order = group_order / count;
-        Self {
-            count,
-            order,
-            rescale: inv_mod(log_x / count, order).expect("the gcd is divided out"),
-        }
+        let rescale = inv_mod(log_x / count, order).expect("the gcd is divided out");
+        Self { count, order, rescale }
     }
 
     /// The place of `g^log`.
@@ -65,7 +62,7 @@ pub(super) struct Cofactor {
     order: u64,
     /// `x^-y`, over one period.
     inverse_powers: Vec<u16>,
-    /// For each element.
+    /// The orbit of each element.
     orbits: Vec<Orbit>,
 }
 
@@ -118,7 +115,8 @@ impl Cofactor {
         steps.iter().fold(0, |sum, &step| sum ^ power(step)).into()
     }
 
-    /// The place of the syndrome that is at `in_field` there, and is `residue` here.
+    /// The place of the syndrome that is at `in_field` modulo the main factor, and is `residue`
+    /// modulo this one.
     #[inline]
     pub(super) fn place(&self, in_field: FieldPlace, residue: u64) -> Place {
         let FieldPlace { coset, exponent } = in_field;

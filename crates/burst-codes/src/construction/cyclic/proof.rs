@@ -7,14 +7,14 @@ use super::{MAX_DEGREE, has_quick_logarithms};
 use crate::construction::{Design, Locator, check_strides};
 use crate::layers::{Geometric, Layers};
 use crate::linear::{Bits, polynomial_product};
-use crate::model::Duties;
+use crate::model::Requirements;
 use crate::powers::Powers;
 use crate::spec::{Cyclic, Spec};
 use crate::{Burst, Doubles, Error, Shape};
 use alloc::{format, string::ToString, vec::Vec};
 use burst_fields::{BinaryField, BinaryRing, Field, Logarithms};
 
-struct Placed {
+struct ArcPattern {
     /// How far along its arc the first place is.
     lead: u64,
     /// Distances of the cells from the corner.
@@ -34,14 +34,14 @@ enum AnyCofactor {
 }
 
 /// The disjoint arcs that prove a code are also its locator.
-struct Proved {
+struct ArcLocator {
     rows: u32,
     logs: Logarithms<BinaryField>,
     cosets: Cosets,
     cofactor: AnyCofactor,
     arcs: Directory,
-    /// Those of each arc. Any further arcs hold all pairs at the distances 1, 2 and so on.
-    patterns: Vec<Vec<Placed>>,
+    /// The patterns of each arc. Any further arcs hold all pairs at the distances 1, 2 and so on.
+    patterns: Vec<Vec<ArcPattern>>,
     strides: Vec<Stride>,
 }
 
@@ -50,9 +50,9 @@ fn malformed(error: burst_fields::Error) -> Error {
 }
 
 /// The field modulo the main factor, if both factors are of a kind that can be proved.
-fn main_field(parameters: &Cyclic, duties: &Duties) -> Result<BinaryField, Error> {
+fn main_field(parameters: &Cyclic, required: &Requirements) -> Result<BinaryField, Error> {
     let Cyclic { main, cofactor, .. } = *parameters;
-    let most_degree = if duties.pairs.is_some() { MAX_DEGREE / 2 + 1 } else { COFACTOR_DEGREE };
+    let most_degree = if required.pairs.is_some() { MAX_DEGREE / 2 + 1 } else { COFACTOR_DEGREE };
     let field = BinaryField::with_modulus(main.into()).map_err(malformed)?;
     if cofactor % 2 == 0
         || cofactor.ilog2() > most_degree
@@ -80,36 +80,36 @@ pub(in crate::construction) fn design(
     let Spec { shape, model, guarantees, .. } = spec;
     let Cyclic { main, cofactor, ref strides } = *parameters;
     check_strides(shape, strides)?;
-    let duties = Duties::new(shape, model, guarantees)?;
-    let field = main_field(parameters, &duties)?;
+    let required = Requirements::new(shape, model, guarantees)?;
+    let field = main_field(parameters, &required)?;
     let modulus = polynomial_product(main.into(), cofactor.into());
     let layer =
         Geometric::new(shape, BinaryRing::new(modulus).map_err(malformed)?, strides.clone())?;
 
-    let sweeps = Sweeps::new(&duties, shape, strides)?;
-    let mut proved = Proved::without_arcs(shape, field, parameters, table_bytes)?;
-    let arcs = proved.claim(&duties, &sweeps, &layer.powers)?;
-    proved.check_detected(&duties, &sweeps, &layer.powers, &arcs)?;
+    let sweeps = Sweeps::new(&required, shape, strides)?;
+    let mut locator = ArcLocator::without_arcs(shape, field, parameters, table_bytes)?;
+    let arcs = locator.claim(&required, &sweeps, &layer.powers)?;
+    locator.check_detected(&required, &sweeps, &layer.powers, &arcs)?;
 
-    proved.arcs = arcs.into_directory(proved.rows);
-    let placed = |&Member { pattern, lead }: &Member| Placed {
+    locator.arcs = arcs.into_directory(locator.rows);
+    let placed = |&Member { pattern, lead }: &Member| ArcPattern {
         lead,
-        steps: duties.corrected[pattern].steps(&shape.strides()),
-        places: duties.corrected[pattern].places(shape),
+        steps: required.corrected[pattern].steps(&shape.strides()),
+        places: required.corrected[pattern].places(shape),
     };
     let members = |sweep: &Sweep| sweep.members.iter().map(placed).collect();
-    proved.patterns = sweeps.claimed.iter().map(members).collect();
+    locator.patterns = sweeps.claimed.iter().map(members).collect();
 
-    let design = Design::proved(Layers::new(shape).geometric(layer), proved);
+    let design = Design::proved(Layers::new(shape).geometric(layer), locator);
     // A model with too many pairs to list has an arc for every distance, so distant pairs are named too.
-    Ok(Design { may_leave_model: duties.pairs != guarantees.doubles, ..design })
+    Ok(Design { may_leave_model: required.pairs != guarantees.doubles, ..design })
 }
 
 fn sum_of_powers(powers: &Powers, steps: &[u64]) -> u64 {
     steps.iter().fold(0, |sum, &step| sum ^ powers.get(step))
 }
 
-impl Proved {
+impl ArcLocator {
     fn without_arcs(
         shape: &Shape,
         field: BinaryField,
@@ -122,11 +122,9 @@ impl Proved {
         let cofactor = if parameters.cofactor.ilog2() <= COFACTOR_DEGREE {
             AnyCofactor::Small(Cofactor::new(parameters.cofactor, cosets.order))
         } else {
-            let large = LargeCofactor::new(parameters.cofactor, cosets.order).ok_or_else(|| {
-                let reason = format!("so large a cofactor must divide x^{} + 1", cosets.order);
-                Error::invalid("spec", reason)
-            });
-            AnyCofactor::Large(large?)
+            let reason = || format!("so large a cofactor must divide x^{} + 1", cosets.order);
+            let large = LargeCofactor::new(parameters.cofactor, cosets.order);
+            AnyCofactor::Large(large.ok_or_else(|| Error::invalid("spec", reason()))?)
         };
         let strides = parameters.strides.iter().zip(shape.strides());
         Ok(Self {
@@ -141,18 +139,23 @@ impl Proved {
     }
 
     /// The arcs of all correctable errors, if they are disjoint.
-    fn claim(&self, duties: &Duties, sweeps: &Sweeps, powers: &Powers) -> Result<Arcs, Error> {
+    fn claim(
+        &self,
+        required: &Requirements,
+        sweeps: &Sweeps,
+        powers: &Powers,
+    ) -> Result<Arcs, Error> {
         let mut arcs = Arcs::default();
         for (index, Sweep { steps, length, members }) in sweeps.claimed.iter().enumerate() {
             let place = self.place(sum_of_powers(powers, steps));
             if !place.is_some_and(|place| arcs.claim(&place, *length, index)) {
-                let pattern = duties.corrected[members[0].pattern].to_spec();
+                let pattern = required.corrected[members[0].pattern].to_spec();
                 let reason = format!("the arc of the pattern {pattern} is not its own");
                 return Err(Error::Unproved(reason));
             }
         }
 
-        if duties.pairs == Some(Doubles::Correct) {
+        if required.pairs == Some(Doubles::Correct) {
             let first = sweeps.claimed.len();
             let pairs = (1..sweeps.span).zip(first..).map(|(distance, index)| {
                 (self.place(1 ^ powers.get(distance)), sweeps.span - distance, index)
@@ -167,7 +170,7 @@ impl Proved {
 
     fn check_detected(
         &self,
-        duties: &Duties,
+        required: &Requirements,
         sweeps: &Sweeps,
         powers: &Powers,
         arcs: &Arcs,
@@ -181,8 +184,8 @@ impl Proved {
                 Error::Unproved(format!("flips at the exponents {steps:?} are not always detected"))
             })
         };
-        sweeps.watched.iter().try_for_each(|sweep| check(&sweep.steps, sweep.length))?;
-        if duties.pairs == Some(Doubles::Detect) {
+        sweeps.detected.iter().try_for_each(|sweep| check(&sweep.steps, sweep.length))?;
+        if required.pairs == Some(Doubles::Detect) {
             let mut distances = sweeps.other_distances();
             distances.try_for_each(|distance| check(&[0, distance], sweeps.span - distance))?;
         }
@@ -204,7 +207,7 @@ impl Proved {
 
     /// The cell of the pattern's corner, unless the pattern would hang over an edge there.
     #[inline]
-    fn corner(&self, pattern: &Placed, along: u64) -> Option<u64> {
+    fn corner(&self, pattern: &ArcPattern, along: u64) -> Option<u64> {
         let mut rest = along.checked_sub(pattern.lead)?;
         let mut corner = 0;
         for (stride, &places) in self.strides[1..].iter().zip(&pattern.places[1..]).rev() {
@@ -216,7 +219,7 @@ impl Proved {
     }
 }
 
-impl Locator for Proved {
+impl Locator for ArcLocator {
     fn locate(&self, syndrome: &Bits, burst: &mut Burst) -> Option<()> {
         let (arc, along) = self.arcs.find(&self.place(syndrome.field(0, self.rows))?)?;
         let Some(patterns) = self.patterns.get(arc) else {
@@ -233,11 +236,11 @@ impl Locator for Proved {
     }
 
     fn memory_usage(&self) -> usize {
-        let of_pattern = |placed: &Placed| {
+        let of_pattern = |placed: &ArcPattern| {
             size_of::<u64>() * (placed.steps.capacity() + placed.places.capacity())
         };
-        let of_arc = |patterns: &Vec<Placed>| {
-            size_of::<Placed>() * patterns.capacity()
+        let of_arc = |patterns: &Vec<ArcPattern>| {
+            size_of::<ArcPattern>() * patterns.capacity()
                 + patterns.iter().map(of_pattern).sum::<usize>()
         };
         let patterns =

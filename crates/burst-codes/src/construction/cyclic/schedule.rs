@@ -14,17 +14,17 @@ const SHARES: u64 = 3;
 /// A degree is passed over unless its candidates should hold this many codes.
 const LEAST_EXPECTED: f64 = 0.03;
 
-/// To start on a family, beside the tables of its cofactors.
+/// The work to start on a family, beside the tables of its cofactors.
 const FAMILY_WORK: u64 = 100;
-/// To find the next root, and the cycles of its powers.
+/// The work to find the next root, and the cycles of its powers.
 const ROOT_WORK: u64 = 6;
 /// Below this degree a logarithm is one look-up.
 const SEARCHED_LOGARITHMS: u32 = 20;
-/// From there on it takes an exponentiation for about each this many bits, as long as the degree.
+/// From that degree on, a logarithm takes one exponentiation for about every this many bits of it.
 const BITS_PER_PART: u32 = 10;
-/// For that many bits of one exponentiation.
+/// The work for that many bits of one exponentiation.
 const PART_WORK: u64 = 3;
-/// Each this many arcs make inserting one, and summing its pattern's cells, dearer by a unit.
+/// For every this many arcs, inserting one and summing its pattern's cells costs a unit more.
 const CROWD: u64 = 256;
 
 /// How much of one family to try.
@@ -68,7 +68,7 @@ pub(super) fn schedule(
 /// Each cofactor needs the residue of every arc, and the orbit of every residue.
 pub(super) fn work_to_set_up(family: &Family, spacing: &Spacing, rows: u32) -> u64 {
     let residues = 1 << (rows - family.degree);
-    let arcs = (spacing.arcs.len() + spacing.watched.len()) as u64;
+    let arcs = (spacing.arcs.len() + spacing.detected.len()) as u64;
     FAMILY_WORK + family.cofactors.len() as u64 * (arcs + residues)
 }
 
@@ -76,10 +76,10 @@ pub(super) fn work_to_set_up(family: &Family, spacing: &Spacing, rows: u32) -> u
 pub(super) fn work_per_root(family: &Family, spacing: &Spacing, rows: u32) -> u64 {
     let arcs = spacing.arcs.len() as u64;
     // The birthday problem, and the two arcs that any clash takes.
-    let room = (1_u64 << rows) / spacing.arcs[0].length;
-    let until_clash = (room.isqrt() + 2).min(arcs);
-    // Each watched arc meets one of the others with a chance of about twice their share of the room.
-    let until_clash = until_clash + (room / (2 * arcs)).min(spacing.watched.len() as u64);
+    let capacity = (1_u64 << rows) / spacing.arcs[0].length;
+    let until_clash = (capacity.isqrt() + 2).min(arcs);
+    // Each detected arc meets one of the others with a chance of about twice their share of the capacity.
+    let until_clash = until_clash + (capacity / (2 * arcs)).min(spacing.detected.len() as u64);
 
     let parts = u64::from(family.degree / BITS_PER_PART);
     let logarithm = if family.degree < SEARCHED_LOGARITHMS { 1 } else { parts * parts * PART_WORK };

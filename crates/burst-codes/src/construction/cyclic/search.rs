@@ -8,7 +8,7 @@ use super::MAX_DEGREE;
 use super::families::{self, Classes, Spacing};
 use super::orbits::COFACTOR_DEGREE;
 use super::schedule::{Share, schedule};
-use super::trial::{Fields, Trial};
+use super::trial::{FieldCache, Trial};
 use crate::search::{self, Effort, Progress};
 use crate::spec::Cyclic;
 use crate::{Bursts, Construction, Error, Model, Pattern, Shape};
@@ -23,7 +23,7 @@ const PIECES_AT_ONCE: usize = 32;
 pub(super) const LEAST_FINDS: f64 = 0.1;
 
 /// How far a search goes for each degree.
-struct Budget {
+struct SearchSize {
     /// A unit is one arc placed, which takes some tens of nanoseconds.
     work: u64,
     /// How many strides to try for the slowest axis, from the array's own upward.
@@ -33,10 +33,10 @@ struct Budget {
 }
 
 /// A fraction of a second for each degree.
-const QUICK: Budget = Budget { work: 12_000_000, paddings: 24, cofactor_degree: 8 };
+const QUICK: SearchSize = SearchSize { work: 12_000_000, paddings: 24, cofactor_degree: 8 };
 /// Up to half a minute for each degree.
-const THOROUGH: Budget =
-    Budget { work: 700_000_000, paddings: 96, cofactor_degree: COFACTOR_DEGREE };
+const THOROUGH: SearchSize =
+    SearchSize { work: 700_000_000, paddings: 96, cofactor_degree: COFACTOR_DEGREE };
 
 pub(crate) fn search(
     shape: &Shape,
@@ -66,22 +66,22 @@ pub(crate) fn search(
     })
 }
 
-/// The first code found at the lowest of `degrees` that has one within the budget.
+/// The first code found at the lowest of `degrees` that has one within the work allowed.
 fn scan(
     shape: &Shape,
     patterns: &[Pattern],
     degrees: Range<u32>,
-    budget: &Budget,
+    size: &SearchSize,
     progress: &Progress,
 ) -> Option<Cyclic> {
-    let spacings = families::spacings(shape, patterns, budget.paddings);
-    let classes = Classes::new(&spacings, budget.cofactor_degree);
-    let least_chance = LEAST_FINDS / budget.work as f64;
-    let mut fields = Fields::default();
+    let spacings = families::spacings(shape, patterns, size.paddings);
+    let classes = Classes::new(&spacings, size.cofactor_degree);
+    let least_chance = LEAST_FINDS / size.work as f64;
+    let mut fields = FieldCache::default();
 
     for rows in degrees {
         let families = classes.families(rows, shape.cells(), least_chance);
-        let shares = schedule(families, &spacings[0], rows, budget.work);
+        let shares = schedule(families, &spacings[0], rows, size.work);
         let found = try_shares(&shares, &spacings, &mut fields, |done| progress.report(rows, done));
         if found.is_some() {
             return found;
@@ -90,11 +90,11 @@ fn scan(
     None
 }
 
-/// The first code in any of the `shares`. `report` hears how far it is, from 0 to 1.
+/// The first code in any of the `shares`. `report` is told how far it is, from 0 to 1.
 pub(super) fn try_shares(
     shares: &[Share],
     spacings: &[Spacing],
-    fields: &mut Fields,
+    fields: &mut FieldCache,
     report: impl Fn(f64),
 ) -> Option<Cyclic> {
     let total: u64 = shares.iter().map(|share| share.roots * share.work_per_root).sum();
@@ -112,7 +112,8 @@ pub(super) fn try_shares(
 
 /// Tries the roots of one family on all cores, and gives the code of the first that is valid.
 fn try_share(trial: &Trial<'_>, share: &Share, report: &mut impl FnMut(u64)) -> Option<Cyclic> {
-    let mut roots = share.family.roots().take(share.roots as usize);
+    let mut roots =
+        families::roots(share.family.degree, share.family.cosets).take(share.roots as usize);
     let roots_per_piece = PIECE_WORK.div_ceil(share.work_per_root) as usize;
     loop {
         let batch: Vec<u64> = roots.by_ref().take(roots_per_piece * PIECES_AT_ONCE).collect();

@@ -1,7 +1,7 @@
-//! Which stretch of a cycle each pattern needs, whatever the modulus.
+//! Which arc of a cycle each pattern needs, whatever the modulus.
 
 use crate::layers::span;
-use crate::model::Duties;
+use crate::model::Requirements;
 use crate::{Error, Pattern, Shape, limits};
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
@@ -23,51 +23,56 @@ pub(super) struct Member {
 }
 
 /// The exponents of a pattern's lowest cell, from its first place to its last.
-struct Travel {
+struct ExponentRange {
     pattern: usize,
     first: u64,
     last: u64,
 }
 
-/// The single cell comes first.
+/// The sweeps of `patterns`. That of the single cell comes first.
 pub(super) fn sweeps(patterns: &[Pattern], shape: &Shape, strides: &[u64]) -> Vec<Sweep> {
-    let mut by_polynomial = BTreeMap::<Vec<u64>, Vec<Travel>>::new();
+    let mut by_polynomial = BTreeMap::<Vec<u64>, Vec<ExponentRange>>::new();
     for (index, pattern) in patterns.iter().enumerate() {
         let steps = pattern.steps(strides);
         let places = pattern.places(shape);
         let reach: u64 =
             places.iter().zip(strides).map(|(count, stride)| (count - 1) * stride).sum();
         let polynomial = steps.iter().map(|step| step - steps[0]).collect();
-        let travel = Travel { pattern: index, first: steps[0], last: steps[0] + reach };
-        by_polynomial.entry(polynomial).or_default().push(travel);
+        let range = ExponentRange { pattern: index, first: steps[0], last: steps[0] + reach };
+        by_polynomial.entry(polynomial).or_default().push(range);
     }
-    by_polynomial.iter().map(|(polynomial, travels)| Sweep::covering(polynomial, travels)).collect()
+    by_polynomial.iter().map(|(polynomial, ranges)| Sweep::covering(polynomial, ranges)).collect()
 }
 
-/// The arcs of a model and its guarantees, but for those of distant pairs, which can be millions.
+/// The arcs of a model and its guarantees, except those of distant pairs, which can be millions.
 pub(super) struct Sweeps {
     /// These must be disjoint. Their members are the correctable patterns alone.
     pub(super) claimed: Vec<Sweep>,
     /// These may overlap one another, but none of the claimed.
-    pub(super) watched: Vec<Sweep>,
+    pub(super) detected: Vec<Sweep>,
     /// One more than the largest exponent.
     pub(super) span: u64,
 }
 
 impl Sweeps {
-    pub(super) fn new(duties: &Duties, shape: &Shape, strides: &[u64]) -> Result<Self, Error> {
+    pub(super) fn new(
+        required: &Requirements,
+        shape: &Shape,
+        strides: &[u64],
+    ) -> Result<Self, Error> {
         let span = span(shape, strides)?;
-        let mut all = sweeps(&[&duties.corrected[..], &duties.detected].concat(), shape, strides);
-        if duties.pairs.is_some() {
+        let mut all =
+            sweeps(&[&required.corrected[..], &required.detected].concat(), shape, strides);
+        if required.pairs.is_some() {
             let what = "the number of cells with a guarantee for double errors";
             limits::check(what, span.into(), limits::DOUBLES_CELLS.into())?;
             all.iter_mut().for_each(|sweep| sweep.widen_to_all_pairs(span));
         }
         for sweep in &mut all {
-            sweep.members.retain(|member| member.pattern < duties.corrected.len());
+            sweep.members.retain(|member| member.pattern < required.corrected.len());
         }
-        let (watched, claimed) = all.into_iter().partition(|sweep| sweep.members.is_empty());
-        Ok(Self { claimed, watched, span })
+        let (detected, claimed) = all.into_iter().partition(|sweep| sweep.members.is_empty());
+        Ok(Self { claimed, detected, span })
     }
 
     /// The distances of the pairs that no claimed arc holds, ascending.
@@ -83,7 +88,7 @@ impl Sweep {
         Self { steps: vec![0, distance], length: span - distance, members: Vec::new() }
     }
 
-    /// Between its cells, if they are two.
+    /// The distance between its cells, if they are two.
     fn distance(&self) -> Option<u64> {
         (self.steps.len() == 2).then(|| self.steps[1] - self.steps[0])
     }
@@ -97,15 +102,15 @@ impl Sweep {
         *self = Self { members, ..Self::of_pairs(distance, span) };
     }
 
-    fn covering(polynomial: &[u64], travels: &[Travel]) -> Self {
-        let first = travels.iter().map(|travel| travel.first).fold(u64::MAX, u64::min);
-        let last = travels.iter().map(|travel| travel.last).fold(0, u64::max);
+    fn covering(polynomial: &[u64], ranges: &[ExponentRange]) -> Self {
+        let first = ranges.iter().map(|range| range.first).fold(u64::MAX, u64::min);
+        let last = ranges.iter().map(|range| range.last).fold(0, u64::max);
         let member =
-            |travel: &Travel| Member { pattern: travel.pattern, lead: travel.first - first };
+            |range: &ExponentRange| Member { pattern: range.pattern, lead: range.first - first };
         Self {
             steps: polynomial.iter().map(|step| first + step).collect(),
             length: last - first + 1,
-            members: travels.iter().map(member).collect(),
+            members: ranges.iter().map(member).collect(),
         }
     }
 }

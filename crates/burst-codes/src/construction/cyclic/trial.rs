@@ -11,12 +11,12 @@ use burst_fields::primes::mul_mod;
 use burst_fields::{BinaryField, Field, Logarithms};
 
 /// One default field, in which every main factor of its degree has its roots.
-pub(super) struct Tables {
+pub(super) struct FieldTables {
     pub(super) logs: Logarithms<BinaryField>,
     pub(super) powers: Powers,
 }
 
-impl Tables {
+impl FieldTables {
     fn new(degree: u32) -> Self {
         let field = BinaryField::new(degree).expect("the degree is in range");
         let logs = Logarithms::new(field).expect("binary fields have logarithms");
@@ -27,31 +27,31 @@ impl Tables {
 struct Candidate {
     modulus: u64,
     cofactor: Cofactor,
-    /// Of each arc's start, modulo the cofactor.
+    /// The residue of each arc's start, modulo the cofactor.
     residues: Vec<u64>,
 }
 
 /// Tables for each degree that has been asked for.
 #[derive(Default)]
-pub(super) struct Fields(BTreeMap<u32, Tables>);
+pub(super) struct FieldCache(BTreeMap<u32, FieldTables>);
 
-impl Fields {
-    pub(super) fn of_degree(&mut self, degree: u32) -> &Tables {
-        self.0.entry(degree).or_insert_with(|| Tables::new(degree))
+impl FieldCache {
+    pub(super) fn of_degree(&mut self, degree: u32) -> &FieldTables {
+        self.0.entry(degree).or_insert_with(|| FieldTables::new(degree))
     }
 }
 
 pub(super) struct Trial<'a> {
-    tables: &'a Tables,
+    tables: &'a FieldTables,
     spacing: &'a Spacing,
     candidates: Vec<Candidate>,
 }
 
 impl<'a> Trial<'a> {
-    pub(super) fn new(tables: &'a Tables, family: &Family, spacing: &'a Spacing) -> Self {
+    pub(super) fn new(tables: &'a FieldTables, family: &Family, spacing: &'a Spacing) -> Self {
         let candidate = |&modulus: &u64| {
             let cofactor = Cofactor::new(modulus, family.order());
-            let arcs = spacing.arcs.iter().chain(&spacing.watched);
+            let arcs = spacing.arcs.iter().chain(&spacing.detected);
             let residues = arcs.map(|arc| cofactor.residue(&arc.steps)).collect();
             Candidate { modulus, cofactor, residues }
         };
@@ -60,9 +60,9 @@ impl<'a> Trial<'a> {
 
     /// The code of the first of `roots`, given by their logarithms, that is valid with a cofactor.
     pub(super) fn first_valid(&self, roots: &[u64]) -> Option<Cyclic> {
-        let Tables { logs, powers } = self.tables;
+        let FieldTables { logs, powers } = self.tables;
         let mut arcs = Arcs::default();
-        // The logarithms are the dear part, so the cofactors of one root share them.
+        // The logarithms are the expensive part, so the cofactors of one root share them.
         let mut starts = Vec::new();
         roots.iter().find_map(|&root| {
             let cosets = Cosets::new(logs.field().group_order(), root);
@@ -92,7 +92,7 @@ impl<'a> Trial<'a> {
         arcs: &mut Arcs,
         mut start_of: impl FnMut(usize, &Sweep) -> Option<FieldPlace>,
     ) -> bool {
-        let Spacing { arcs: claimed, watched, .. } = self.spacing;
+        let Spacing { arcs: claimed, detected, .. } = self.spacing;
         let mut place_of = |index: usize, arc: &Sweep| {
             start_of(index, arc).map(|start| cofactor.place(start, residues[index]))
         };
@@ -101,16 +101,16 @@ impl<'a> Trial<'a> {
             place_of(index, arc).is_some_and(|place| arcs.claim(&place, arc.length, index))
         });
         are_disjoint
-            && watched.iter().zip(claimed.len()..).all(|(arc, index)| match place_of(index, arc) {
+            && detected.iter().zip(claimed.len()..).all(|(arc, index)| match place_of(index, arc) {
                 Some(place) => arcs.are_clear_of(&place, arc.length),
                 None => residues[index] != 0,
             })
     }
 
-    /// Of the sum of the root's powers at `steps`, unless that is zero.
+    /// The logarithm of the sum of the root's powers at `steps`, unless that is zero.
     #[inline]
     fn logarithm(&self, root: u64, steps: &[u64]) -> Option<u64> {
-        let Tables { logs, powers } = self.tables;
+        let FieldTables { logs, powers } = self.tables;
         let order = logs.field().group_order();
         let power = |step: u64| if step == 0 { 1 } else { powers.get(mul_mod(root, step, order)) };
         logs.log(steps.iter().fold(0, |sum, &step| sum ^ power(step)))

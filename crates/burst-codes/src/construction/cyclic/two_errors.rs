@@ -9,11 +9,11 @@
 //! equation, so a trial costs as much as the patterns, whatever the number of cells.
 
 use super::arcs::Arcs;
-use super::families::Family;
+use super::families;
 use super::has_quick_logarithms;
 use super::orbits::{Cosets, Place};
 use super::sweep::{Sweep, Sweeps};
-use super::trial::{Fields, Tables};
+use super::trial::{FieldCache, FieldTables};
 use crate::linear::{low_mask, polynomial_product};
 use crate::{Doubles, search};
 use alloc::vec::Vec;
@@ -27,27 +27,27 @@ const WORK_PER_ARC: u64 = 40;
 /// The trials that a thread takes at a time.
 const PIECE: usize = 64;
 
-pub(super) struct Demand {
+pub(super) struct PairRequirements {
     pub(super) sweeps: Sweeps,
     pub(super) pairs: Doubles,
 }
 
-impl Demand {
-    /// About how many are placed before the first clash.
+impl PairRequirements {
+    /// About how many arcs are placed before the first clash.
     fn arcs_per_trial(&self, rows: u32) -> u64 {
-        let Sweeps { claimed, watched, span } = &self.sweeps;
-        let (claimed, watched) = (claimed.len() as u64, watched.len() as u64);
+        let Sweeps { claimed, detected, span } = &self.sweeps;
+        let (claimed, detected) = (claimed.len() as u64, detected.len() as u64);
         let until_pair = 2 * ((1 << rows) / (span * span)) + 4;
         let until_claimed = (1 << rows) / (span * claimed);
         let until_clash = if self.pairs == Doubles::Detect { until_claimed } else { until_pair };
-        claimed.min(until_pair) + watched.min(until_clash)
+        claimed.min(until_pair) + detected.min(until_clash)
     }
 }
 
 /// One of the two forms, for any choice of `β`.
 struct Form<'a> {
-    tables: &'a Tables,
-    /// Of `β`.
+    tables: &'a FieldTables,
+    /// The order of `β`.
     order: u64,
     second_root: Option<SecondRoot>,
     has_parity: bool,
@@ -62,15 +62,15 @@ struct SecondRoot {
 
 /// The main factor and the cofactor of a modulus of degree `rows`.
 pub(super) fn search(
-    demand: &Demand,
+    required: &PairRequirements,
     rows: u32,
     work: u64,
-    fields: &mut Fields,
+    fields: &mut FieldCache,
 ) -> Option<[u64; 2]> {
     let m = rows / 2;
     let has_parity = rows % 2 == 1;
-    let span = demand.sweeps.span;
-    let trials = (work / (WORK_PER_ARC * demand.arcs_per_trial(rows))) as usize;
+    let span = required.sweeps.span;
+    let trials = (work / (WORK_PER_ARC * required.arcs_per_trial(rows))) as usize;
     let is_usable =
         |degree| BinaryField::new(degree).is_ok_and(|field| has_quick_logarithms(&field));
 
@@ -81,7 +81,7 @@ pub(super) fn search(
         let found = shifts.iter().find_map(|&shift| {
             let second_root = Some(SecondRoot::new(tables.logs.field(), shift));
             let form = Form { tables, order: low_mask(m), second_root, has_parity };
-            form.first_valid(demand, trials.div_ceil(shifts.len()))
+            form.first_valid(required, trials.div_ceil(shifts.len()))
         });
         if found.is_some() {
             return found;
@@ -94,7 +94,7 @@ pub(super) fn search(
         return None;
     }
     Form { tables: fields.of_degree(2 * m), order, second_root: None, has_parity }
-        .first_valid(demand, trials)
+        .first_valid(required, trials)
 }
 
 impl SecondRoot {
@@ -112,20 +112,13 @@ impl Form<'_> {
         self.tables.logs.field()
     }
 
-    fn first_valid(&self, demand: &Demand, trials: usize) -> Option<[u64; 2]> {
+    fn first_valid(&self, required: &PairRequirements, trials: usize) -> Option<[u64; 2]> {
         let field = self.field();
         let cosets = field.group_order() / self.order;
-        let family = Family {
-            degree: field.degree(),
-            cosets,
-            cofactors: Vec::new(),
-            spacing: 0,
-            chance: 0.0,
-        };
-        let roots: Vec<u64> = family.roots().take(trials).collect();
+        let roots: Vec<u64> = families::roots(field.degree(), cosets).take(trials).collect();
         let pieces: Vec<&[u64]> = roots.chunks(PIECE).collect();
         let root = search::first(0..pieces.len(), |index| {
-            pieces[index].iter().copied().find(|&root| self.is_valid(demand, root))
+            pieces[index].iter().copied().find(|&root| self.is_valid(required, root))
         })?;
 
         let beta = self.tables.powers.get(root);
@@ -135,13 +128,13 @@ impl Form<'_> {
         Some([field.minimal_polynomial(beta) as u64, cofactor as u64])
     }
 
-    /// For the `β` with the logarithm `root`.
-    fn is_valid(&self, Demand { sweeps, pairs }: &Demand, root: u64) -> bool {
+    /// Whether the code is valid for the `β` with the logarithm `root`.
+    fn is_valid(&self, PairRequirements { sweeps, pairs }: &PairRequirements, root: u64) -> bool {
         let cosets = Cosets::new(self.field().group_order(), root);
         let mut arcs = Arcs::default();
         let misses_pairs = |sweep: &Sweep, start: &Start| {
-            let is_immune = sweep.steps.len() == 2 || self.parity(sweep) == 1;
-            is_immune || !self.meets_pairs(start, sweep.length, sweeps.span, &cosets)
+            let cannot_meet = sweep.steps.len() == 2 || self.parity(sweep) == 1;
+            cannot_meet || !self.meets_pairs(start, sweep.length, sweeps.span, &cosets)
         };
 
         let are_disjoint = sweeps.claimed.iter().all(|sweep| {
@@ -150,7 +143,7 @@ impl Form<'_> {
             })
         });
         are_disjoint
-            && sweeps.watched.iter().all(|sweep| match self.start(sweep, root, &cosets) {
+            && sweeps.detected.iter().all(|sweep| match self.start(sweep, root, &cosets) {
                 Some(start) => {
                     arcs.are_clear_of(&start.place, sweep.length)
                         && (*pairs == Doubles::Detect || misses_pairs(sweep, &start))
@@ -168,14 +161,14 @@ impl Form<'_> {
         u64::from(self.has_parity && sweep.steps.len() % 2 == 1)
     }
 
-    /// Of its polynomial, at the element with the logarithm `log`.
+    /// The value of its polynomial at the element with the logarithm `log`.
     fn value_at(&self, sweep: &Sweep, log: u64) -> u64 {
         let order = self.field().group_order();
         let power = |&step: &u64| self.tables.powers.get(mul_mod(log % order, step, order));
         sweep.steps.iter().map(power).fold(0, |sum, power| sum ^ power)
     }
 
-    /// `None` if its syndrome is zero at `β`.
+    /// The start of its arc, unless its syndrome is zero at `β`.
     fn start(&self, sweep: &Sweep, root: u64, cosets: &Cosets) -> Option<Start> {
         let field = self.field();
         let sum = self.value_at(sweep, root);

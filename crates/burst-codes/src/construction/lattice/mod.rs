@@ -24,10 +24,10 @@ use num_integer::Integer;
 
 /// The proof and the locator keep a table with an entry for each colour.
 const MAX_COLOURS: u64 = (1 << 18) - 1;
-/// Each needs two colours, and the search needs room to choose them.
+/// Each offset needs two colours, and the search needs more to choose from.
 const MAX_OFFSETS: usize = 1 << 15;
 
-/// Of each two opposite offsets of the model, the one that goes forward.
+/// The model's offsets that go forward. The others are their opposites.
 fn offsets(shape: &Shape, model: &Model) -> Result<Vec<Vec<i64>>, Error> {
     let refuse = |reason| Construction::Lattice.refuse(reason);
     let (metric, b) =
@@ -137,8 +137,8 @@ impl LatticeLocator {
     /// The cell with `w·i = x`.
     #[inline]
     fn cell(&self, mut x: u64) -> Option<u64> {
-        let axes = self.strides.iter().zip(self.shape.sides()).rev();
-        axes.into_iter().try_fold(0, |cell, (&stride, &side)| {
+        let mut axes = self.strides.iter().zip(self.shape.sides()).rev();
+        axes.try_fold(0, |cell, (&stride, &side)| {
             let at;
             (at, x) = if stride == 1 { (x, 0) } else { x.div_rem(&stride) };
             (at < side).then(|| cell * side + at)

@@ -14,9 +14,9 @@ use num_integer::Integer;
 /// The offsets that may be tested for each size of the BCH field.
 const QUICK_TESTS: u64 = 10_000_000;
 const THOROUGH_TESTS: u64 = 300_000_000;
-/// One number of colours gets at most this part of them, so that a hopeless one leaves some over.
+/// One number of colours gets at most the tests divided by this, so that a hopeless one leaves some over.
 const SHARES: u64 = 8;
-/// Clearing the table of colours costs one test for each this many.
+/// Clearing the table of colours costs one test for every this many colours.
 const COLOURS_PER_TEST: u64 = 8;
 /// Going on to the next axis costs as much as this many tests.
 const DESCENT_TESTS: u64 = 64;
@@ -30,7 +30,7 @@ struct Search<'a> {
     count: u64,
     /// Which differences of colours are in use.
     taken: Vec<bool>,
-    /// Those in the order of their taking, to give them back.
+    /// Those differences in the order in which they were taken, to give them back.
     trail: Vec<usize>,
     strides: Vec<u64>,
     tests_left: u64,

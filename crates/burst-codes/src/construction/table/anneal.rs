@@ -3,30 +3,24 @@
 //! A move changes one column or swaps two. The unit columns keep their values, so the matrix keeps
 //! its rank and a plain encoder. All costs are integers, so every machine makes the same moves.
 
-use super::errors::Errors;
-use super::tally::Tally;
+use super::error_list::ErrorList;
+use super::scored::{Goal, ScoredColumns};
 use crate::Effort;
-use crate::search::{self, Choices};
+use crate::search::{self, StableRng};
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-/// Costs and temperatures are in these parts of a typical step.
+/// The cost of a typical step. Costs and temperatures are scaled by it, to stay integers.
 const UNIT: i64 = 1 << 10;
-/// Any hotter, and a chain forgets its start without ending lower.
+/// At a higher temperature, a chain forgets its start and does not end lower.
 const FIRST_TEMPERATURE: i64 = 3 * UNIT / 10;
-/// Any cheaper, and a chain settles on a matrix with clashes.
+/// If a clash cost less, a chain would settle on a matrix with clashes.
 const PASSABLE_CLASH: i64 = 5 * UNIT / 2;
 const IMPASSABLE_CLASH: i64 = 1000 * UNIT;
-/// Even rows must never be worth a further one.
+/// Balancing the rows must never be worth a further 1 in the matrix.
 const IMBALANCE_PRICE: i64 = UNIT / 16;
 /// A chain cools in this many stages.
 const STAGES: i64 = 64;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Goal {
-    FewOnes,
-    FewMiscorrections,
-}
 
 /// For few ones, a new column stays near a light one. For few miscorrections it may be any.
 #[derive(Clone, Copy)]
@@ -38,7 +32,7 @@ enum Move {
 
 const MOVES: [Move; 3] = [Move::Swap, Move::NearItself, Move::NearAnother];
 
-/// A table is slower than the code that it replaces, so it must gain at least this part.
+/// A table is slower than the code that it replaces, so it must gain at least one part in this many.
 const LEAST_GAIN: i64 = 100;
 
 /// How one chain runs, in [`UNIT`]s.
@@ -60,15 +54,15 @@ impl Goal {
     }
 }
 
-/// The best valid matrix on the way from `start`, if it is better. `report` hears the share done.
+/// The best valid matrix on the way from `start`, if it is better. `report` is told the share done.
 pub(super) fn run(
-    errors: &Errors,
+    errors: &ErrorList,
     start: &[u32],
     goal: Goal,
     effort: Effort,
     report: impl Fn(f64) + Sync,
 ) -> Option<Vec<u32>> {
-    // In syndromes moved, each about a nanosecond or two.
+    // The work is counted in syndromes moved, each about a nanosecond or two.
     let (chains, work) = match effort {
         Effort::Quick => (2, 800_000_000),
         Effort::Thorough => (4, 5_000_000_000),
@@ -80,8 +74,8 @@ pub(super) fn run(
     };
     let results = search::all(0..chains, |chain| {
         let cooling = goal.coolings()[chain % 2];
-        let choices = Choices::of_run(chain as u64);
-        Chain::new(Tally::new(errors, start, goal), goal, choices).cool(cooling, work, on_stage)
+        let rng = StableRng::of_run(chain as u64);
+        Chain::new(ScoredColumns::new(errors, start, goal), goal, rng).cool(cooling, work, on_stage)
     });
     results.into_iter().flatten().min_by_key(|best| best.score).map(|best| best.columns)
 }
@@ -93,39 +87,39 @@ struct Best {
 }
 
 struct Chain<'a> {
-    tally: Tally<'a>,
+    state: ScoredColumns<'a>,
     goal: Goal,
-    choices: Choices,
+    rng: StableRng,
     /// What one more of the goal's count costs.
     price: i64,
 }
 
 impl<'a> Chain<'a> {
-    fn new(tally: Tally<'a>, goal: Goal, choices: Choices) -> Self {
+    fn new(state: ScoredColumns<'a>, goal: Goal, rng: StableRng) -> Self {
         let price = match goal {
             Goal::FewOnes => UNIT,
-            // A column takes part in about 4/N of them, and such a count varies by its root.
+            // A column takes part in about 4/N of the miscorrections, and such a count varies by its square root.
             Goal::FewMiscorrections => {
-                let per_column = 4 * tally.miscorrections / tally.columns.len() as i64;
+                let per_column = 4 * state.miscorrections / state.columns.len() as i64;
                 UNIT / per_column.max(1).isqrt()
             }
         };
-        Self { tally, goal, choices, price }
+        Self { state, goal, rng, price }
     }
 
     fn score(&self) -> (i64, i64) {
         match self.goal {
-            Goal::FewOnes => (self.tally.ones, self.tally.heaviest_row()),
-            Goal::FewMiscorrections => (self.tally.miscorrections, 0),
+            Goal::FewOnes => (self.state.ones, self.state.heaviest_row()),
+            Goal::FewMiscorrections => (self.state.miscorrections, 0),
         }
     }
 
     fn cost(&self, cooling: &Cooling) -> i64 {
-        let Tally { clashes, ones, miscorrections, .. } = self.tally;
+        let ScoredColumns { clashes, ones, miscorrections, .. } = self.state;
         let own = match self.goal {
             Goal::FewOnes => {
                 self.price * ones
-                    + IMBALANCE_PRICE * self.tally.imbalance() / (self.tally.columns.len() as i64)
+                    + IMBALANCE_PRICE * self.state.imbalance() / (self.state.columns.len() as i64)
             }
             Goal::FewMiscorrections => self.price * miscorrections,
         };
@@ -140,19 +134,19 @@ impl<'a> Chain<'a> {
         for stage in 1..=STAGES {
             let fall = FIRST_TEMPERATURE - cooling.last_temperature;
             let temperature = FIRST_TEMPERATURE - fall * stage / STAGES;
-            while self.tally.work < work / STAGES as u64 * stage as u64 {
+            while self.state.work < work / STAGES as u64 * stage as u64 {
                 let changes = self.propose();
-                let old = changes.map(|(cell, _)| (cell, self.tally.columns[cell]));
-                self.tally.set(&changes);
+                let old = changes.map(|(cell, _)| (cell, self.state.columns[cell]));
+                self.state.set(&changes);
                 let new_cost = self.cost(&cooling);
                 if new_cost - cost > self.tolerance(temperature) {
-                    self.tally.set(&old);
+                    self.state.set(&old);
                     continue;
                 }
                 cost = new_cost;
-                if self.tally.clashes == 0 && self.score() < to_beat {
+                if self.state.clashes == 0 && self.score() < to_beat {
                     to_beat = self.score();
-                    best = Some(Best { score: to_beat, columns: self.tally.columns.clone() });
+                    best = Some(Best { score: to_beat, columns: self.state.columns.clone() });
                 }
             }
             on_stage();
@@ -162,25 +156,25 @@ impl<'a> Chain<'a> {
 
     /// Two cells and their new columns. A change of one column names it twice.
     fn propose(&mut self) -> [(usize, u32); 2] {
-        let columns = &self.tally.columns;
-        let cell = self.choices.below(columns.len());
-        let other = self.choices.below(columns.len());
-        let rows = self.tally.rows as usize;
-        let [first, second] = [(); 2].map(|()| 1 << self.choices.below(rows));
-        let kind = MOVES[self.choices.below(MOVES.len())];
+        let columns = &self.state.columns;
+        let cell = self.rng.below(columns.len());
+        let other = self.rng.below(columns.len());
+        let rows = self.state.rows as usize;
+        let [first, second] = [(); 2].map(|()| 1 << self.rng.below(rows));
+        let kind = MOVES[self.rng.below(MOVES.len())];
         let column =
-            match (if self.tally.is_only_unit(cell) { Move::Swap } else { kind }, self.goal) {
+            match (if self.state.is_only_unit(cell) { Move::Swap } else { kind }, self.goal) {
                 (Move::Swap, _) => return [(cell, columns[other]), (other, columns[cell])],
-                (_, Goal::FewMiscorrections) => self.choices.below(1 << rows) as u32,
+                (_, Goal::FewMiscorrections) => self.rng.below(1 << rows) as u32,
                 (Move::NearItself, Goal::FewOnes) => columns[cell] ^ (first | second),
                 (Move::NearAnother, Goal::FewOnes) => columns[other] ^ first,
             };
         [(cell, column); 2]
     }
 
-    /// A random rise in cost to put up with: each further `temperature` is half as likely.
+    /// A random rise in cost that is accepted: each further `temperature` is half as likely.
     fn tolerance(&mut self, temperature: i64) -> i64 {
-        let word = self.choices.word();
+        let word = self.rng.word();
         let halvings = UNIT * i64::from(word.leading_zeros()) + (word % UNIT as u64) as i64;
         temperature * halvings / UNIT
     }

@@ -1,9 +1,9 @@
 //! Gives one cell after another a column that clashes with nothing so far, and backs up when none is
 //! left.
 
-use super::errors::Errors;
+use super::error_list::ErrorList;
 use crate::linear::low_mask;
-use crate::search::Choices;
+use crate::search::StableRng;
 use alloc::{vec, vec::Vec};
 
 /// In a run that prefers low columns, one choice in this many is still random, so that runs differ.
@@ -14,26 +14,26 @@ const RANDOM_ONE_IN: usize = 16;
 pub(super) enum Preference {
     /// Best where nearly all syndromes are needed.
     Random,
-    /// Low columns make the errors to detect fall on one another, which leaves more room.
+    /// Low columns make the errors to detect fall on one another, which leaves more syndromes free.
     Lowest,
 }
 
-/// The order of the cells.
-pub(super) struct Steps<'a> {
-    errors: &'a Errors,
-    steps: Vec<Step>,
+/// The order in which the cells get their columns.
+pub(super) struct CellOrder<'a> {
+    errors: &'a ErrorList,
+    steps: Vec<NextCell>,
 }
 
-struct Step {
+struct NextCell {
     cell: usize,
     /// The errors whose last cell this is, the corrected ones first.
     completes: Vec<u32>,
 }
 
-impl<'a> Steps<'a> {
+impl<'a> CellOrder<'a> {
     /// Syndromes run short at the end, so the last cell is the one in the fewest errors, as a corner
     /// is. The one before it is chosen likewise from the rest, and so on.
-    pub(super) fn new(errors: &'a Errors) -> Self {
+    pub(super) fn new(errors: &'a ErrorList) -> Self {
         let mut open: Vec<usize> = errors.by_cell.iter().map(Vec::len).collect();
         let mut is_complete = vec![false; errors.count()];
         let mut left: Vec<usize> = (0..open.len()).collect();
@@ -42,22 +42,21 @@ impl<'a> Steps<'a> {
             let cell = left.remove(at);
             let mut completes = errors.by_cell[cell].clone();
             completes.retain(|&error| !core::mem::replace(&mut is_complete[error as usize], true));
-            completes
-                .iter()
-                .flat_map(|&error| errors.cells_of(error))
-                .for_each(|cell| open[cell] -= 1);
-            steps.push(Step { cell, completes });
+            for cell in completes.iter().flat_map(|&error| errors.cells_of(error)) {
+                open[cell] -= 1;
+            }
+            steps.push(NextCell { cell, completes });
         }
         steps.reverse();
         Self { errors, steps }
     }
 
-    /// One run from the start. A unit of `work` is 64 columns held against one error.
+    /// One run from the start. A unit of `work` is 64 columns tested against one error.
     pub(super) fn run(
         &self,
         rows: u32,
         preference: Preference,
-        mut choices: Choices,
+        mut rng: StableRng,
         work: u64,
     ) -> Option<Vec<u32>> {
         let mut taken = Taken::new(rows);
@@ -66,24 +65,24 @@ impl<'a> Steps<'a> {
         let mut depth = 0;
         let mut is_new = true;
         while taken.work < work {
-            let Some(Step { cell, completes }) = self.steps.get(depth) else {
+            let Some(NextCell { cell, completes }) = self.steps.get(depth) else {
                 return Some(columns);
             };
             let level = &mut levels[depth];
             if is_new {
                 columns[*cell] = 0;
-                let rest = |&error: &u32| Rest {
+                let rest = |&error: &u32| PartialError {
                     syndrome: self.errors.syndrome(error, &columns),
                     is_corrected: self.errors.is_corrected(error),
                 };
                 let is_random = preference == Preference::Random;
-                let first_word = if is_random { choices.below(taken.words()) } else { 0 };
+                let first_word = if is_random { rng.below(taken.words()) } else { 0 };
                 level.enter(completes.iter().map(rest), first_word, taken.trail.len());
             }
 
             taken.undo_to(level.trail_length);
-            let is_random = preference == Preference::Random || choices.below(RANDOM_ONE_IN) == 0;
-            let first_bit = if is_random { choices.below(64) as u32 } else { 0 };
+            let is_random = preference == Preference::Random || rng.below(RANDOM_ONE_IN) == 0;
+            let first_bit = if is_random { rng.below(64) as u32 } else { 0 };
             // If two errors of this cell clash with one column, they do with any.
             let column = level.next_column(&mut taken, first_bit);
             let column = column.filter(|&column| taken.take(&level.rests, column));
@@ -101,7 +100,7 @@ impl<'a> Steps<'a> {
 }
 
 /// An error without the cell that is being chosen.
-struct Rest {
+struct PartialError {
     syndrome: u32,
     is_corrected: bool,
 }
@@ -109,7 +108,7 @@ struct Rest {
 /// How far the columns of one cell have been tried. They go by words of 64.
 #[derive(Default)]
 struct Level {
-    rests: Vec<Rest>,
+    rests: Vec<PartialError>,
     first_word: usize,
     words_tried: usize,
     /// The columns of the current word that are free and untried.
@@ -118,7 +117,12 @@ struct Level {
 }
 
 impl Level {
-    fn enter(&mut self, rests: impl Iterator<Item = Rest>, first_word: usize, trail_length: usize) {
+    fn enter(
+        &mut self,
+        rests: impl Iterator<Item = PartialError>,
+        first_word: usize,
+        trail_length: usize,
+    ) {
         self.rests.clear();
         self.rests.extend(rests);
         self.first_word = first_word;
@@ -145,7 +149,7 @@ impl Level {
 struct Taken {
     by_corrected: Vec<u64>,
     by_any: Vec<u64>,
-    /// In the order in which they were first taken, to give them back.
+    /// The syndromes in the order in which they were first taken, to give them back.
     trail: Vec<u32>,
     work: u64,
 }
@@ -153,14 +157,10 @@ struct Taken {
 impl Taken {
     fn new(rows: u32) -> Self {
         let mut bits = vec![0; (1_usize << rows).div_ceil(64)];
-        // Zero belongs to the sound word, and a few rows do not fill a word.
+        // Zero is the syndrome of no error, and a few rows do not fill a word.
         bits[0] = 1 | !low_mask(1 << rows.min(6));
-        Self {
-            by_corrected: bits.clone(),
-            work: bits.len() as u64,
-            by_any: bits,
-            trail: Vec::new(),
-        }
+        let work = bits.len() as u64;
+        Self { by_corrected: bits.clone(), by_any: bits, trail: Vec::new(), work }
     }
 
     fn words(&self) -> usize {
@@ -168,12 +168,12 @@ impl Taken {
     }
 
     #[inline]
-    fn closed_to(&self, rest: &Rest) -> &[u64] {
+    fn closed_to(&self, rest: &PartialError) -> &[u64] {
         if rest.is_corrected { &self.by_any } else { &self.by_corrected }
     }
 
     #[inline]
-    fn free_columns(&mut self, rests: &[Rest], word: usize) -> u64 {
+    fn free_columns(&mut self, rests: &[PartialError], word: usize) -> u64 {
         let mut free = u64::MAX;
         for rest in rests {
             self.work += 1;
@@ -188,8 +188,8 @@ impl Taken {
 
     /// Takes the syndromes that `column` gives, as far as they are free, and says whether all were.
     #[inline]
-    fn take(&mut self, rests: &[Rest], column: u32) -> bool {
-        // Finding each rest, taking it and giving it back.
+    fn take(&mut self, rests: &[PartialError], column: u32) -> bool {
+        // Each error is summed, taken and given back.
         self.work += 3 * rests.len() as u64;
         rests.iter().all(|rest| {
             let syndrome = rest.syndrome ^ column;

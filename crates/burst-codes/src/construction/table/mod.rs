@@ -1,15 +1,15 @@
 //! `table`, whose spec lists the column of every cell. It is not from the paper.
 //!
-//! It has no structure to argue from. The proof files every correctable error under its syndrome,
-//! and looks up each error that must be detected. That file is also the locator.
+//! It has no structure to argue from. The proof puts every correctable error in a hash table by its
+//! syndrome, and looks up each error that must be detected. That table is also the locator.
 
 mod anneal;
 mod backtrack;
-mod errors;
+mod error_list;
 mod repeating;
+mod scored;
 mod search;
 mod standard;
-mod tally;
 
 pub(crate) use search::{can_search, improve, search};
 
@@ -24,20 +24,20 @@ use hashbrown::HashTable;
 /// One correctable error. Millions are kept, so they are small and do not hold their syndrome.
 #[derive(Clone, Copy)]
 struct Entry {
-    /// An index into [`Matrix::kinds`].
+    /// An index into [`ColumnTable::kinds`].
     kind: u16,
     first_cell: u16,
 }
 
-struct Matrix {
+struct ColumnTable {
     rows: u32,
     columns: Vec<u64>,
     /// The distances of an error's cells from its first, for errors that are shifts of one another.
     kinds: Vec<Vec<u64>>,
 }
 
-struct Filed {
-    matrix: Matrix,
+struct SyndromeTable {
+    matrix: ColumnTable,
     by_syndrome: HashTable<Entry>,
 }
 
@@ -56,15 +56,15 @@ pub(super) fn design(spec: &Spec, columns: &[u64]) -> Result<Design, Error> {
     }
 
     let in_box = guarantees.box_patterns(shape)?;
-    let filed = Filed::new(columns, &Bursts::corrected(shape, model, guarantees.doubles)?)?;
+    let table = SyndromeTable::new(columns, &Bursts::corrected(shape, model, guarantees.doubles)?)?;
     if guarantees.doubles == Some(Doubles::Detect) {
-        filed.check_detected(&Bursts::any_two(shape))?;
+        table.check_detected(&Bursts::any_two(shape))?;
     }
-    filed.check_detected(&Bursts::of_patterns(shape, &in_box))?;
-    Ok(Design::proved(Layers::listed(shape, columns), filed))
+    table.check_detected(&Bursts::of_patterns(shape, &in_box))?;
+    Ok(Design::proved(Layers::listed(shape, columns), table))
 }
 
-impl Matrix {
+impl ColumnTable {
     #[inline]
     fn cells(&self, entry: Entry) -> impl Iterator<Item = u64> {
         let first = u64::from(entry.first_cell);
@@ -77,19 +77,23 @@ impl Matrix {
     }
 }
 
-impl Filed {
+impl SyndromeTable {
     fn new(columns: &[u64], corrected: &Bursts) -> Result<Self, Error> {
         let what = "the number of errors that a table of columns corrects";
         limits::check(what, corrected.count(), limits::TABLE_ERRORS.into())?;
-        let mut filed = Self {
-            matrix: Matrix { rows: rows_in(columns), columns: columns.to_vec(), kinds: Vec::new() },
+        let mut table = Self {
+            matrix: ColumnTable {
+                rows: rows_in(columns),
+                columns: columns.to_vec(),
+                kinds: Vec::new(),
+            },
             by_syndrome: HashTable::with_capacity(corrected.count() as usize),
         };
 
         let mut kind_of_steps = BTreeMap::new();
         for burst in corrected.iter().skip(1) {
-            let syndrome = filed.unshared_syndrome(burst.cells())?;
-            let Self { matrix, by_syndrome } = &mut filed;
+            let syndrome = table.unshared_syndrome(burst.cells())?;
+            let Self { matrix, by_syndrome } = &mut table;
             let first = burst.cells()[0];
             let steps: Vec<u64> = burst.cells().iter().map(|cell| cell - first).collect();
             let kind = *kind_of_steps.entry(steps).or_insert_with_key(|steps| {
@@ -101,14 +105,14 @@ impl Filed {
                 mix(matrix.syndrome(matrix.cells(other)))
             });
         }
-        Ok(filed)
+        Ok(table)
     }
 
     fn check_detected(&self, errors: &Bursts) -> Result<(), Error> {
         errors.iter().skip(1).try_for_each(|error| self.unshared_syndrome(error.cells()).map(drop))
     }
 
-    /// The syndrome of `cells`, unless it is zero or that of another filed error.
+    /// The syndrome of `cells`, unless it is zero or that of another correctable error.
     fn unshared_syndrome(&self, cells: &[u64]) -> Result<u64, Error> {
         let syndrome = self.matrix.syndrome(cells.iter().copied());
         let clash = |first| Error::Clash { first, second: cells.to_vec() };
@@ -128,7 +132,7 @@ impl Filed {
     }
 }
 
-impl Locator for Filed {
+impl Locator for SyndromeTable {
     fn locate(&self, syndrome: &Bits, burst: &mut Burst) -> Option<()> {
         let entry = self.find(syndrome.field(0, self.matrix.rows))?;
         burst.0.clear();

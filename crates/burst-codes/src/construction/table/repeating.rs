@@ -5,7 +5,7 @@
 //! out by whole cycles, with no gaps between them, and fuller codes are in reach than cell by cell.
 //! For `p = 1` these are cyclic codes, of which a small field has too few.
 
-use crate::search::Choices;
+use crate::search::StableRng;
 use crate::shape::dot;
 use crate::{Pattern, Shape};
 use alloc::{collections::BTreeSet, vec, vec::Vec};
@@ -23,10 +23,10 @@ const MOST_COLUMNS: u64 = 12;
 pub(super) struct Repeating {
     shape: Shape,
     rows: u32,
-    frames: Vec<Frame>,
+    repetitions: Vec<Repetition>,
 }
 
-struct Frame {
+struct Repetition {
     strides: Vec<u64>,
     /// The exponents of each pattern's cells, from its first.
     polynomials: BTreeSet<Vec<u64>>,
@@ -34,7 +34,7 @@ struct Frame {
     period: u64,
     /// Q.
     order: u64,
-    /// The smallest with an element of that order.
+    /// The smallest field with an element of that order.
     field: BinaryField,
 }
 
@@ -45,7 +45,7 @@ impl Repeating {
             return None;
         }
         let slowest = shape.dimensions() - 1;
-        let mut frames = Vec::new();
+        let mut repetitions = Vec::new();
         for padding in 0..if slowest == 0 { 1 } else { PADDINGS } {
             let mut strides = shape.strides();
             strides[slowest] += padding;
@@ -61,37 +61,37 @@ impl Repeating {
                 let degree = (2..=rows).find(|degree| (1 << degree) % order == 1).filter(|_| fits);
                 if let Some(field) = degree.and_then(|degree| BinaryField::new(degree).ok()) {
                     let (strides, polynomials) = (strides.clone(), polynomials.clone());
-                    frames.push(Frame { strides, polynomials, period, order, field });
+                    repetitions.push(Repetition { strides, polynomials, period, order, field });
                 }
             }
         }
-        (!frames.is_empty()).then(|| Self { shape: shape.clone(), rows, frames })
+        (!repetitions.is_empty()).then(|| Self { shape: shape.clone(), rows, repetitions })
     }
 
-    /// One run, with a random frame and a random `T`. A unit of `work` is one cycle looked up.
-    pub(super) fn run(&self, mut choices: Choices, work: u64) -> Option<Vec<u32>> {
-        let frame = &self.frames[choices.below(self.frames.len())];
+    /// One run, with a random repetition and a random `T`. A unit of `work` is one cycle looked up.
+    pub(super) fn run(&self, mut rng: StableRng, work: u64) -> Option<Vec<u32>> {
+        let repetition = &self.repetitions[rng.below(self.repetitions.len())];
         let cycles =
-            Cycles::new(&frame.random_map(self.rows, &mut choices), self.rows, frame.order);
-        let completes = frame.arcs_by_last_phase();
+            Cycles::new(&repetition.random_map(self.rows, &mut rng), self.rows, repetition.order);
+        let completes = repetition.arcs_by_last_phase();
         if cycles.members.len() < completes.iter().map(Vec::len).sum() {
             return None;
         }
 
         let mut is_taken = vec![false; cycles.members.len() + 1];
         is_taken[cycles.members.len()] = true;
-        let mut run = Run {
+        let mut run = Attempt {
             cycles: &cycles,
             completes: &completes,
             is_taken,
             chosen: Vec::new(),
-            choices,
+            rng,
             work_left: work,
         };
         run.extend().then(|| {
             let column = |cell: u64| {
                 let (laps, phase) =
-                    dot(&frame.strides, &self.shape.point(cell)).div_rem(&frame.period);
+                    dot(&repetition.strides, &self.shape.point(cell)).div_rem(&repetition.period);
                 run.chosen[phase as usize][laps as usize]
             };
             (0..self.shape.cells()).map(column).collect()
@@ -105,13 +105,13 @@ struct Term {
     laps: usize,
 }
 
-impl Frame {
+impl Repetition {
     /// `T` multiplies by `x` modulo each of these polynomials, side by side.
-    fn random_map(&self, rows: u32, choices: &mut Choices) -> Vec<u32> {
+    fn random_map(&self, rows: u32, rng: &mut StableRng) -> Vec<u32> {
         let mut factors = Vec::new();
         let mut left = rows;
         while left > 0 {
-            let exponent = choices.below(self.order as usize) as u64;
+            let exponent = rng.below(self.order as usize) as u64;
             let root = self.field.exp(exponent * (self.field.group_order() / self.order));
             let factor = self.field.minimal_polynomial(root) as u32;
             // The first gives `T` its full order.
@@ -126,11 +126,8 @@ impl Frame {
     /// Each pattern at each phase, under the last phase that it has a cell in.
     fn arcs_by_last_phase(&self) -> Vec<Vec<Vec<Term>>> {
         let mut arcs: Vec<Vec<Vec<Term>>> = (0..self.period).map(|_| Vec::new()).collect();
-        for (steps, first) in self
-            .polynomials
-            .iter()
-            .flat_map(|steps| (0..self.period).map(move |first| (steps, first)))
-        {
+        let at_each_phase = |steps| (0..self.period).map(move |first| (steps, first));
+        for (steps, first) in self.polynomials.iter().flat_map(at_each_phase) {
             let term = |step: &u64| {
                 let (laps, phase) = (first + step).div_rem(&self.period);
                 Term { phase: phase as usize, laps: (laps % self.order) as usize }
@@ -144,7 +141,7 @@ impl Frame {
 
 /// The cycles of `T` that have its full order.
 struct Cycles {
-    /// Each twice over, so that a whole lap can start anywhere.
+    /// Each cycle is listed twice over, so that a whole lap can start anywhere.
     members: Vec<Vec<u32>>,
     /// For each syndrome its cycle, or their count if it is on a shorter one.
     numbers: Vec<u32>,
@@ -183,29 +180,29 @@ fn times_x(mut syndrome: u32, factors: &[u32]) -> u32 {
     product
 }
 
-struct Run<'a> {
+struct Attempt<'a> {
     cycles: &'a Cycles,
     completes: &'a [Vec<Vec<Term>>],
     is_taken: Vec<bool>,
     /// For each phase so far, its column times each power of `T`.
     chosen: Vec<&'a [u32]>,
-    choices: Choices,
+    rng: StableRng,
     work_left: u64,
 }
 
-impl Run<'_> {
+impl Attempt<'_> {
     /// Chooses the columns of the remaining phases, and says whether that worked.
     fn extend(&mut self) -> bool {
         let Some(arcs) = self.completes.get(self.chosen.len()) else { return true };
         let members = &self.cycles.members;
-        let first = self.choices.below(members.len());
+        let first = self.rng.below(members.len());
         let mut taken = Vec::new();
         for number in (first..members.len()).chain(0..first) {
             if self.is_taken[number] {
                 continue;
             }
             let order = members[number].len() / 2;
-            let start = self.choices.below(order);
+            let start = self.rng.below(order);
             for at in (start..order).chain(0..start) {
                 self.chosen.push(&members[number][at..]);
                 if arcs.iter().all(|terms| self.take(terms, &mut taken)) && self.extend() {

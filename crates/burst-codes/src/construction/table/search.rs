@@ -3,14 +3,15 @@
 //! The numbers in this folder decide which code a request gives, so none may change once it is
 //! released.
 
-use super::anneal::{self, Goal};
-use super::backtrack::{Preference, Steps};
-use super::errors::Errors;
+use super::anneal;
+use super::backtrack::{CellOrder, Preference};
+use super::error_list::ErrorList;
 use super::repeating::Repeating;
+use super::scored::Goal;
 use super::standard::{ones, standard_form, with_light_check_cells};
 use crate::linear::rows_in;
-use crate::model::Duties;
-use crate::search::{self, Choices, Depth};
+use crate::model::Requirements;
+use crate::search::{self, Depth, StableRng};
 use crate::{Doubles, Effort, Minimize, Shape};
 use alloc::vec::Vec;
 
@@ -25,24 +26,24 @@ const RUN_LENGTHS: [u64; 8] = [1, 1, 2, 1, 4, 1, 8, 32];
 /// Runs between two reports of progress.
 const RUNS_AT_ONCE: usize = 16;
 
-/// A unit takes a few nanoseconds.
+/// The work allowed. A unit takes a few nanoseconds.
 fn work(depth: Depth) -> u64 {
     match depth {
-        Depth::Glance => 3_000_000,
+        Depth::Shallow => 3_000_000,
         Depth::Quick => 150_000_000,
         Depth::Thorough => 6_000_000_000,
     }
 }
 
 /// Whether [`search`] would make an attempt, and not give up at one of its limits.
-pub(crate) fn can_search(shape: &Shape, duties: &Duties, rows: u32) -> bool {
-    rows <= MOST_ROWS && Errors::new(shape, duties).is_some()
+pub(crate) fn can_search(shape: &Shape, required: &Requirements, rows: u32) -> bool {
+    rows <= MOST_ROWS && ErrorList::new(shape, required).is_some()
 }
 
-/// Columns of `rows` bits that do the `duties`. `report` hears how far the search is, from 0 to 1.
+/// Columns of `rows` bits that correct and detect what is `required`. `report` is told how far the search is, from 0 to 1.
 pub(crate) fn search(
     shape: &Shape,
-    duties: &Duties,
+    required: &Requirements,
     rows: u32,
     depth: Depth,
     report: impl Fn(f64),
@@ -50,20 +51,20 @@ pub(crate) fn search(
     if rows > MOST_ROWS {
         return None;
     }
-    let errors = Errors::new(shape, duties)?;
-    let steps = Steps::new(&errors);
-    let has_guarantees = duties.pairs.is_some() || !duties.detected.is_empty();
-    let repeating = Repeating::new(shape, &duties.corrected, rows).filter(|_| !has_guarantees);
+    let errors = ErrorList::new(shape, required)?;
+    let order = CellOrder::new(&errors);
+    let has_guarantees = required.pairs.is_some() || !required.detected.is_empty();
+    let repeating = Repeating::new(shape, &required.corrected, rows).filter(|_| !has_guarantees);
 
-    // Runs come in twos of one length: the first takes random columns, the second another method.
+    // Runs come in pairs of one length: the first takes random columns, the second another method.
     let short_run = SHORT_RUN.max(WORK_PER_ERROR * errors.count() as u64);
     let work_of = |run: usize| short_run * RUN_LENGTHS[run / 2 % RUN_LENGTHS.len()];
     let attempt = |run: usize| {
-        let choices = Choices::of_run(run as u64);
+        let rng = StableRng::of_run(run as u64);
         match (run % 2, &repeating) {
-            (0, _) => steps.run(rows, Preference::Random, choices, work_of(run)),
-            (_, None) => steps.run(rows, Preference::Lowest, choices, work_of(run)),
-            (_, Some(repeating)) => repeating.run(choices, work_of(run)),
+            (0, _) => order.run(rows, Preference::Random, rng, work_of(run)),
+            (_, None) => order.run(rows, Preference::Lowest, rng, work_of(run)),
+            (_, Some(repeating)) => repeating.run(rng, work_of(run)),
         }
     };
 
@@ -79,22 +80,22 @@ pub(crate) fn search(
     Some(standard_form(&columns.into_iter().map(u64::from).collect::<Vec<_>>()))
 }
 
-/// Columns of no more rows that do the same `duties` and are better by `minimize`, if it finds any.
+/// Columns of no more rows that do what is `required` and are better by `minimize`, if it finds any.
 pub(crate) fn improve(
     shape: &Shape,
-    duties: &Duties,
+    required: &Requirements,
     columns: &[u64],
     minimize: Minimize,
     effort: Effort,
     report: impl Fn(f64) + Sync,
 ) -> Option<Vec<u64>> {
-    let goal = match (minimize, duties.pairs) {
+    let goal = match (minimize, required.pairs) {
         (Minimize::Gates, _) => Goal::FewOnes,
         (Minimize::Miscorrection, None) => Goal::FewMiscorrections,
         (Minimize::Bits, _) | (_, Some(Doubles::Detect | Doubles::Correct)) => return None,
     };
     let annealed = |start: &[u64]| {
-        let errors = Errors::new(shape, duties).filter(|_| rows_in(start) <= MOST_ROWS)?;
+        let errors = ErrorList::new(shape, required).filter(|_| rows_in(start) <= MOST_ROWS)?;
         let start: Vec<u32> = start.iter().map(|&column| column as u32).collect();
         let better = anneal::run(&errors, &start, goal, effort, &report)?;
         Some(better.into_iter().map(u64::from).collect::<Vec<_>>())

@@ -10,10 +10,10 @@ pub(super) fn standard_form(columns: &[u64]) -> Vec<u64> {
     for &column in columns.iter().rev() {
         basis.insert([column]);
     }
-    let spare_rows = u64::BITS - basis.rank() as u32;
+    let unused_rows = u64::BITS - basis.rank() as u32;
     let in_basis = |&column: &u64| {
         let [parts] = basis.express([column]).expect("the basis spans every column");
-        parts.reverse_bits() >> spare_rows
+        parts.reverse_bits() >> unused_rows
     };
     columns.iter().map(in_basis).collect()
 }

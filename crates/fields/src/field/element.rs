@@ -24,7 +24,7 @@ use num_traits::{Inv, One, Pow, Zero};
 ///
 /// # Equality
 /// An element below the characteristic *is* that integer, so it equals the plain integer, and
-/// therefore its like in any other field. Every other element equals only itself. A plain integer
+/// therefore the same integer in any other field. Every other element equals only itself. A plain integer
 /// is not reduced until it meets a field: `one() + one() + one()` differs from the zero of GF(3),
 /// and `-one()` from its 2, as they must for `==` to be transitive. Add the field's zero to such an
 /// integer before comparing it. The order is arbitrary across fields, and by value within one.
@@ -49,7 +49,7 @@ enum Identity {
 }
 
 impl<F: Field> Element<F> {
-    pub(crate) fn new(field: F, value: u64) -> Self {
+    pub(super) fn new(field: F, value: u64) -> Self {
         Self(Repr::InField(field, value))
     }
 

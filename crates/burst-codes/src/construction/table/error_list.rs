@@ -1,13 +1,13 @@
 //! Every error that a table must handle, each with its cells.
 
-use crate::model::Duties;
+use crate::model::Requirements;
 use crate::{Bursts, Doubles, Shape};
 use alloc::{vec, vec::Vec};
 
 /// More errors would take too much memory, and a single pass over them too long.
 const MOST_ERRORS: u128 = 1 << 20;
 
-pub(super) struct Errors {
+pub(super) struct ErrorList {
     /// The cells of one error after another.
     cells: Vec<u16>,
     /// Where each error starts in `cells`, and then where the last one ends.
@@ -18,12 +18,12 @@ pub(super) struct Errors {
     pub(super) by_cell: Vec<Vec<u32>>,
 }
 
-impl Errors {
+impl ErrorList {
     /// `None` if they are too many to search with.
-    pub(super) fn new(shape: &Shape, duties: &Duties) -> Option<Self> {
-        let corrected = Bursts::of_patterns(shape, &duties.corrected);
-        let detected = Bursts::of_patterns(shape, &duties.detected);
-        let any_two = duties.pairs.map(|_| Bursts::any_two(shape));
+    pub(super) fn new(shape: &Shape, required: &Requirements) -> Option<Self> {
+        let corrected = Bursts::of_patterns(shape, &required.corrected);
+        let detected = Bursts::of_patterns(shape, &required.detected);
+        let any_two = required.pairs.map(|_| Bursts::any_two(shape));
         let all = [&corrected, &detected].into_iter().chain(&any_two);
         if all.map(Bursts::count).sum::<u128>() > MOST_ERRORS {
             return None;
@@ -34,17 +34,15 @@ impl Errors {
         corrected.iter().skip(1).for_each(|error| errors.push(error.cells()));
         errors.corrected = errors.count();
 
-        let mut listed: Vec<Vec<u64>> = Vec::new();
-        listed.extend(
-            corrected.iter().map(|error| error.cells().to_vec()).filter(|cells| cells.len() == 2),
-        );
+        let pairs = corrected.iter().filter(|error| error.cells().len() == 2);
+        let mut listed: Vec<Vec<u64>> = pairs.map(|pair| pair.cells().to_vec()).collect();
         listed.sort_unstable();
         for pair in any_two.iter().flat_map(Bursts::iter).filter(|error| error.cells().len() == 2) {
             if listed.binary_search_by(|other| other[..].cmp(pair.cells())).is_err() {
                 errors.push(pair.cells());
             }
         }
-        if duties.pairs == Some(Doubles::Correct) {
+        if required.pairs == Some(Doubles::Correct) {
             errors.corrected = errors.count();
         }
 

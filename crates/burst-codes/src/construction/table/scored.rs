@@ -1,27 +1,32 @@
-//! A matrix with running counts of all that annealing weighs.
+//! A matrix with running counts of all that the cost of annealing depends on.
 
-use super::anneal::Goal;
-use super::errors::Errors;
+use super::error_list::ErrorList;
 use alloc::{vec, vec::Vec};
 
-/// Choosing a move and judging it, in syndromes moved.
+/// The work of choosing a move and judging it, in syndromes moved.
 const WORK_PER_MOVE: u64 = 20;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    FewOnes,
+    FewMiscorrections,
+}
 
 /// How many errors of each kind have one syndrome.
 #[derive(Clone, Copy, Default)]
 struct Counts {
     corrected: i32,
     detected: i32,
-    /// Of all pairs of cells, where those are counted.
+    /// All pairs of cells, if miscorrections are counted.
     pairs: i32,
 }
 
-pub(super) struct Tally<'a> {
-    errors: &'a Errors,
+pub(super) struct ScoredColumns<'a> {
+    errors: &'a ErrorList,
     counts_pairs: bool,
     pub(super) rows: u32,
     pub(super) columns: Vec<u32>,
-    /// Of each error.
+    /// The syndrome of each error.
     syndromes: Vec<u32>,
     by_syndrome: Vec<Counts>,
     row_weights: Vec<i64>,
@@ -33,11 +38,11 @@ pub(super) struct Tally<'a> {
     pub(super) work: u64,
 }
 
-impl<'a> Tally<'a> {
-    pub(super) fn new(errors: &'a Errors, columns: &[u32], goal: Goal) -> Self {
+impl<'a> ScoredColumns<'a> {
+    pub(super) fn new(errors: &'a ErrorList, columns: &[u32], goal: Goal) -> Self {
         let rows = columns.iter().fold(1, |any, column| any | column).ilog2() + 1;
         let all_errors = 0..errors.count() as u32;
-        let mut tally = Self {
+        let mut state = Self {
             errors,
             counts_pairs: goal == Goal::FewMiscorrections,
             rows,
@@ -50,13 +55,13 @@ impl<'a> Tally<'a> {
             miscorrections: 0,
             work: 0,
         };
-        // The sound word.
-        tally.by_syndrome[0].corrected = 1;
-        all_errors.for_each(|error| tally.count_error::<1>(error));
+        // Zero is the syndrome of no error.
+        state.by_syndrome[0].corrected = 1;
+        all_errors.for_each(|error| state.count_error::<1>(error));
         for (cell, &column) in columns.iter().enumerate() {
-            tally.count_column::<1>(column, 0..cell);
+            state.count_column::<1>(column, 0..cell);
         }
-        tally
+        state
     }
 
     /// Gives each of these cells its column.
@@ -97,7 +102,7 @@ impl<'a> Tally<'a> {
         }
     }
 
-    /// Counts its ones, or its pairs with the columns of `others`.
+    /// Counts the ones of `column`, or its pairs with the columns of `others`.
     #[inline]
     fn count_column<const SIGN: i32>(&mut self, column: u32, others: impl Iterator<Item = usize>) {
         if self.counts_pairs {

@@ -1,4 +1,8 @@
-use crate::{Element, Error};
+mod element;
+
+pub use element::Element;
+
+use crate::Error;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
