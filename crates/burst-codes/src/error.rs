@@ -1,6 +1,7 @@
 use crate::Construction;
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
+use num_traits::AsPrimitive;
 
 /// Why a code could not be built or a buffer could not be coded.
 ///
@@ -47,7 +48,7 @@ pub enum Error {
     #[error(
         "a box of {cells} cells holds too many patterns to search: the limit is {} cells, so 3x4, \
          2x6 or 2x2x3 would fit, as would a list of the patterns that really occur",
-        crate::limits::BOX_CELLS
+        crate::limit_values::BOX_CELLS
     )]
     BoxTooLarge {
         /// The cells of the box, as far as it fits in the shape.
@@ -97,7 +98,7 @@ pub enum Error {
     /// A matrix does not do what is asked of it: two errors that it must tell apart have one syndrome.
     #[error("the matrix fails its proof: {}", describe_clash(first, second))]
     Clash {
-        /// The cells of an error that is to be corrected; none for the sound word.
+        /// The cells of an error that is to be corrected; none for a block with no error.
         first: Vec<u64>,
         /// The cells of one that is to be corrected or detected.
         second: Vec<u64>,
@@ -134,6 +135,16 @@ fn describe_clash(first: &[u64], second: &[u64]) -> String {
 impl Error {
     pub(crate) fn invalid(what: &'static str, reason: impl Into<String>) -> Self {
         Self::Invalid { what, reason: reason.into() }
+    }
+
+    #[inline]
+    pub(crate) fn check_limit(
+        what: &'static str,
+        found: impl AsPrimitive<u128>,
+        limit: impl AsPrimitive<u128>,
+    ) -> Result<(), Self> {
+        let limit = limit.as_();
+        if found.as_() > limit { Err(Self::Limit { what, limit }) } else { Ok(()) }
     }
 
     pub(crate) fn check_range(

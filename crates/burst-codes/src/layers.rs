@@ -3,7 +3,7 @@
 use crate::linear::{Bits, byte_tables, look_up, low_mask, rows_in};
 use crate::powers::Powers;
 use crate::shape::{Point, dot};
-use crate::{Error, Shape, limits};
+use crate::{Error, Shape};
 use alloc::{boxed::Box, vec::Vec};
 use burst_fields::BinaryRing;
 use num_integer::Integer;
@@ -90,7 +90,7 @@ impl Geometric {
 pub(crate) fn span(shape: &Shape, strides: &[u64]) -> Result<u64, Error> {
     let reach = |(&stride, &side): (&u64, &u64)| u128::from(stride) * u128::from(side - 1);
     let span = strides.iter().zip(shape.sides()).map(reach).fold(1, u128::saturating_add);
-    limits::check("the span of the cell indices", span, i64::MAX as u128)?;
+    Error::check_limit("the span of the cell indices", span, i64::MAX)?;
     Ok(span as u64)
 }
 

@@ -17,6 +17,7 @@ mod construction;
 mod engine;
 mod error;
 mod layers;
+mod limit_values;
 pub mod limits;
 mod linear;
 mod matrix;

@@ -1,4 +1,4 @@
-use crate::{Error, limits};
+use crate::{Error, limit_values};
 use alloc::{format, vec::Vec};
 use arrayvec::ArrayVec;
 use core::{fmt, num::IntErrorKind, str::FromStr};
@@ -6,9 +6,9 @@ use core::{fmt, num::IntErrorKind, str::FromStr};
 pub(crate) const AXIS_SEPARATORS: [char; 4] = ['x', 'X', '×', ','];
 
 /// Coordinates in the paper's order: index 0 is the fastest axis, the *last* one of a shape.
-pub(crate) type Point = ArrayVec<u64, { limits::DIMENSIONS }>;
+pub(crate) type Point = ArrayVec<u64, { limit_values::DIMENSIONS }>;
 /// A difference of two points.
-pub(crate) type Offset = ArrayVec<i64, { limits::DIMENSIONS }>;
+pub(crate) type Offset = ArrayVec<i64, { limit_values::DIMENSIONS }>;
 
 /// The lengths of an array's axes, row-major as in ndarray and numpy.
 ///
@@ -31,9 +31,9 @@ impl Shape {
     /// The shape with these axis lengths.
     ///
     /// # Errors
-    /// If there is no axis or one is empty, or past the [`limits`] on axes and cells.
+    /// If there is no axis or one is empty, or past the [`limits`](crate::limits) on axes and cells.
     pub fn new(lengths: &[u64]) -> Result<Self, Error> {
-        limits::check("the number of axes", lengths.len() as u128, limits::DIMENSIONS as u128)?;
+        Error::check_limit("the number of axes", lengths.len(), limit_values::DIMENSIONS)?;
         if lengths.is_empty() || lengths.contains(&0) {
             return Err(Error::invalid(
                 "shape",
@@ -41,7 +41,7 @@ impl Shape {
             ));
         }
         let cells = lengths.iter().fold(1_u64, |cells, &length| cells.saturating_mul(length));
-        limits::check("the number of cells", cells.into(), limits::CELLS.into())?;
+        Error::check_limit("the number of cells", cells, limit_values::CELLS)?;
         Ok(Self { sides: lengths.iter().rev().copied().collect(), cells })
     }
 
@@ -129,7 +129,7 @@ impl FromStr for Shape {
                 format!("{part:?} is not a whole number; write a shape like 64x64"),
             )),
         };
-        let parts = text.split(AXIS_SEPARATORS).take(limits::DIMENSIONS + 1);
+        let parts = text.split(AXIS_SEPARATORS).take(limit_values::DIMENSIONS + 1);
         Self::new(&parts.map(length).collect::<Result<Vec<_>, _>>()?)
     }
 }

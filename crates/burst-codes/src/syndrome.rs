@@ -39,7 +39,7 @@ impl Syndrome {
     /// # Errors
     /// If there are more bits than [`limits::ROWS`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        limits::check("the number of syndrome bits", 8 * bytes.len() as u128, limits::ROWS.into())?;
+        Error::check_limit("the number of syndrome bits", 8 * bytes.len() as u128, limits::ROWS)?;
         Ok(Self(Bits::from_bytes(bytes)))
     }
 }

@@ -9,7 +9,7 @@ fn a_stream_may_pass_2_to_the_32_bits() {
     // Neither the data of a block nor the block is whole bytes.
     let code = Code::new("63x65".parse().unwrap(), Model::Linf(2)).unwrap();
     let byte = |index: usize| (index as u32).wrapping_mul(0x9e37_79b9).to_be_bytes()[0];
-    // Of a prime length, so that no two blocks near each other are alike.
+    // Its length is prime, so that no two blocks near each other are alike.
     let piece: Vec<u8> = (0..65_537).map(byte).collect();
     let mut data = piece.repeat(length / piece.len() + 1);
     data.truncate(length);

@@ -92,7 +92,7 @@ impl Code {
 
     /// Repairs `array` in place, so that its [`Code::syndrome`] is `check_word` again.
     ///
-    /// **It trusts `check_word`.** One flip there can make it damage a sound array and report
+    /// **It trusts `check_word`.** One flip there can make it damage an intact array and report
     /// [`Outcome::Corrected`]. A [`DetachedScrubber`](crate::DetachedScrubber) survives such flips.
     ///
     /// # Errors
@@ -123,8 +123,8 @@ impl Code {
         self.block_count(data_bytes).saturating_mul(self.block_bytes())
     }
 
-    /// How many blocks to take at a time from a long stream: about `bytes` of them, and so many
-    /// that their data is whole bytes. Encoding it in such chunks gives what one call would.
+    /// How many blocks to take at a time from a long stream: about `bytes` of them, in a number
+    /// whose data is whole bytes. Encoding it in such chunks gives what one call would.
     #[doc(hidden)]
     pub fn blocks_per_chunk(&self, bytes: usize) -> usize {
         let for_whole_bytes = 8 / self.data_bits().gcd(&8) as usize;

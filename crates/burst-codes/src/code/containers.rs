@@ -4,7 +4,7 @@
 //! array of `bool` may have any memory layout.
 
 use super::Code;
-use crate::{Error, Outcome, Syndrome, limits};
+use crate::{Error, Outcome, Syndrome};
 use alloc::{format, vec, vec::Vec};
 use bitvec::prelude::*;
 use ndarray::{ArrayRef, Dimension};
@@ -96,7 +96,7 @@ impl Code {
         Ok(self.matrix().independent_rows(&rows))
     }
 
-    /// [`Code::repair_from`] on a bit slice. A flip in `check_word` can make it damage a sound array.
+    /// [`Code::repair_from`] on a bit slice. A flip in `check_word` can make it damage an intact array.
     ///
     /// # Errors
     /// [`Error::Length`] unless `array` has [`Code::cells`] bits.
@@ -140,7 +140,7 @@ impl Code {
                 format!("its shape is {:?}, but the code's is {}", array.shape(), self.shape());
             return Err(Error::invalid("array", reason));
         }
-        limits::check("the number of cells of an array", array.len() as u128, MAX_CELLS as u128)?;
+        Error::check_limit("the number of cells of an array", array.len(), MAX_CELLS)?;
         Ok(array.iter().collect())
     }
 
@@ -212,7 +212,7 @@ impl Code {
         self.syndrome_bits(&self.cells_of(array)?)
     }
 
-    /// [`Code::repair_from`] on an array. A flip in `check_word` can make it damage a sound array.
+    /// [`Code::repair_from`] on an array. A flip in `check_word` can make it damage an intact array.
     ///
     /// # Errors
     /// Unless `array` has the code's shape.

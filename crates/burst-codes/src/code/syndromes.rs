@@ -95,7 +95,7 @@ impl Code {
 
     fn zero_matrix(&self, rows: u64) -> Result<Array2<u8>, Error> {
         let entries = u128::from(rows) * u128::from(self.cells());
-        limits::check("the number of matrix entries", entries, limits::MATRIX_ENTRIES.into())?;
+        Error::check_limit("the number of matrix entries", entries, limits::MATRIX_ENTRIES)?;
         Ok(Array2::zeros((rows as usize, self.cells() as usize)))
     }
 }

@@ -5,11 +5,11 @@ use crate::linear::{Bits, BitsBasis, LinearMap, mix, transpose};
 use alloc::{vec, vec::Vec};
 
 // Stored codewords depend on these three, and on the order of the candidates: see `docs/formats.md`.
-/// Candidates from the end of the array.
+/// The number of candidates from the end of the array.
 pub(super) const TAIL_CELLS: u64 = 1 << 13;
 /// The most steps back along one axis.
 const AXIS_STEPS: u64 = 1 << 12;
-/// Candidates from all over the array.
+/// The number of candidates from all over the array.
 const SCATTERED_CELLS: u64 = 1 << 12;
 
 /// Cells with independent columns, ascending. [`super::rank`] proves that they span the others.

@@ -1,5 +1,5 @@
 //! What a code is: its parity-check matrix, which cells hold the check bits, and the proofs that
-//! this choice is sound.
+//! this choice is valid.
 
 mod checks;
 mod inversion;
@@ -46,7 +46,7 @@ impl Matrix {
         let bursts = Bursts::corrected(&spec.shape, &spec.model, spec.guarantees.doubles)?;
         let design = Design::of(&spec, table_bytes)?;
         let layers = &design.layers;
-        limits::check("the number of matrix rows", layers.rows().into(), limits::ROWS.into())?;
+        Error::check_limit("the number of matrix rows", layers.rows(), limits::ROWS)?;
 
         let cells = spec.shape.cells();
         let is_table = spec.construction == Construction::Table;
@@ -115,7 +115,7 @@ impl Matrix {
     #[inline]
     pub(crate) fn check_block_fits(&self) -> Result<(), Error> {
         let what = "the number of cells of a block in memory";
-        limits::check(what, self.cells().into(), limits::BLOCK_CELLS.into())
+        Error::check_limit(what, self.cells(), limits::BLOCK_CELLS)
     }
 
     /// An upper bound on the bytes of its tables and long lists. The locator is not counted.

@@ -45,8 +45,7 @@ impl Pattern {
                 }
                 if follows_comment || cells.is_empty() {
                     patterns.push(Self::from_grid(&core::mem::take(&mut grid))?);
-                    let count = patterns.len() as u128;
-                    limits::check("the number of patterns", count, limits::PATTERNS as u128)?;
+                    Error::check_limit("the number of patterns", patterns.len(), limits::PATTERNS)?;
                 }
             }
             if !cells.is_empty() {

@@ -200,7 +200,7 @@ impl Model {
                 "burst size",
                 "it must be at least 2, since close cells are less than that far apart",
             )),
-            Some((_, burst)) => limits::check("the burst size", burst.into(), limits::BURST.into()),
+            Some((_, burst)) => Error::check_limit("the burst size", burst, limits::BURST),
             None => Ok(()),
         }
     }

@@ -35,11 +35,8 @@ impl Pattern {
         let points =
             cells.into_iter().take(limits::PATTERN_CELLS + 1).map(|cell| cell.as_ref().to_vec());
         let points: Vec<Vec<u64>> = points.collect();
-        limits::check(
-            "the number of cells in a pattern",
-            points.len() as u128,
-            limits::PATTERN_CELLS as u128,
-        )?;
+        let what = "the number of cells in a pattern";
+        Error::check_limit(what, points.len(), limits::PATTERN_CELLS)?;
         let axes = points.first().map_or(0, Vec::len);
         if axes == 0 || points.iter().any(|point| point.len() != axes) {
             let reason = "it needs at least one cell, and as many axes for each";

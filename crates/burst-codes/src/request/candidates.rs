@@ -96,7 +96,7 @@ impl Request {
 fn columns(shape: &Shape, matrix: &Array2<u8>) -> Result<Vec<u64>, Error> {
     table::check_cells(shape)?;
     let what = "the number of rows of a table of columns";
-    limits::check(what, matrix.nrows() as u128, limits::TABLE_ROWS.into())?;
+    Error::check_limit(what, matrix.nrows(), limits::TABLE_ROWS)?;
     let packed = |column: ArrayView1<'_, u8>| {
         column.iter().rfold(0, |bits, &entry| bits << 1 | u64::from(entry != 0))
     };

@@ -6,7 +6,7 @@ use crate::model::Requirements;
 use crate::{Code, Construction, Effort, Minimize};
 use alloc::vec::Vec;
 
-/// An option that did nothing for the code that was built, and why. The code is sound all the same.
+/// An option that did nothing for the code that was built, and why. The code is valid all the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum IgnoredOption {

@@ -268,7 +268,7 @@ impl Request {
         if data_bits == 0 {
             return Err(Error::invalid("number of data bits", "it must be at least 1"));
         }
-        limits::check("the number of cells", data_bits.into(), limits::CELLS.into())?;
+        Error::check_limit("the number of cells", data_bits, limits::CELLS)?;
 
         let from_fastest = lengths.len() - 1 - axis;
         let widest = self.model.listed().iter().map(|pattern| pattern.side(from_fastest)).max();

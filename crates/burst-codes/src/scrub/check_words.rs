@@ -4,7 +4,7 @@ use super::seal::{MOST_SYNDROME_BITS, SEAL_BYTES, Seal, Verdict};
 use crate::codec::BudgetedCodec;
 use crate::linear::Bits;
 use crate::matrix::Matrix;
-use crate::{BitOrder, Burst, Error, Outcome, Syndrome, limits};
+use crate::{BitOrder, Burst, Error, Outcome, Syndrome};
 use alloc::{format, vec, vec::Vec};
 
 pub(super) struct CheckWords {
@@ -48,7 +48,7 @@ impl CheckWords {
     pub(super) fn sealed(codec: &BudgetedCodec) -> Result<Self, Error> {
         let check_bits = codec.matrix.check_bits();
         let what = "the number of check bits of a tile with its check word apart";
-        limits::check(what, check_bits.into(), MOST_SYNDROME_BITS.into())?;
+        Error::check_limit(what, check_bits, MOST_SYNDROME_BITS)?;
         let sizes = (codec.matrix.block_bytes(), check_bits.div_ceil(8) as usize + SEAL_BYTES);
         let scratch = vec![0; codec.engine().scratch_bytes()];
         Ok(Self { sizes, format: Format::Sealed(Seal::new()), scratch })

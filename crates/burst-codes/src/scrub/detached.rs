@@ -45,7 +45,7 @@ impl DetachedScrubber {
     ///
     /// A word and its check word together are a codeword, so flips in either are corrected or
     /// detected as the code promises. With [`Doubles::Detect`](crate::Doubles), as with SEC-DED, no
-    /// two flips in them are miscorrected. Heavier damage to a check word can change sound data.
+    /// two flips in them are miscorrected. Heavier damage to a check word can change intact data.
     ///
     /// # Errors
     /// [`Error::Invalid`] for any other code, and as for [`Scrubber::new`](crate::Scrubber::new)
@@ -65,7 +65,7 @@ impl DetachedScrubber {
     /// For blocks in which every cell of the code's shape is data.
     ///
     /// The check word is the [syndrome](Code::syndrome) and two bytes that protect it. Up to three
-    /// flips in it are repaired, and no four or five can make sound data change. A burst in a tile together
+    /// flips in it are repaired, and no four or five can make intact data change. A burst in a tile together
     /// with one or two flips in its check word is uncorrectable. More may be miscorrected.
     ///
     /// # Errors
@@ -99,7 +99,7 @@ impl DetachedScrubber {
         self.check_words.sizes.1
     }
 
-    /// Writes the check words of `data`, which is taken to be sound.
+    /// Writes the check words of `data`, which is taken to be intact.
     ///
     /// # Errors
     /// [`Error::Length`] unless `data` is whole blocks, and `checks` has a check word for each.

@@ -23,9 +23,9 @@ pub(super) struct Seal {
 
 /// What the difference between the stored check word and that of the data means.
 pub(super) enum Verdict {
-    /// The check word is sound, and the data has this syndrome.
+    /// The check word is intact, and the data has this syndrome.
     Data(Bits),
-    /// The data is sound.
+    /// The data is intact.
     CheckWord,
     /// Both are damaged, or the check word badly.
     Lost,

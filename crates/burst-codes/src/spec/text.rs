@@ -15,7 +15,7 @@ impl Spec {
 }
 
 fn check_length(text: &str) -> Result<(), Error> {
-    limits::check("the length of the spec", text.len() as u128, limits::SPEC_BYTES as u128)
+    Error::check_limit("the length of the spec", text.len(), limits::SPEC_BYTES)
 }
 
 impl fmt::Display for Spec {

@@ -89,7 +89,7 @@ impl OneByOne {
     }
 }
 
-/// For about so many blocks, with damage so many blocks apart.
+/// Each case is the rough number of blocks, and the distance between damaged ones.
 fn compare(code: &Code, cases: &[(usize, usize)]) {
     let msb = in_msb_order(code);
     let msb = if code.is_detect_only() { msb.detect_only() } else { msb };

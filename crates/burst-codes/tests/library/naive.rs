@@ -134,7 +134,7 @@ impl Enumeration {
         (0..self.columns.len() as u64).flat_map(|b| (0..b).map(move |a| [a, b]))
     }
 
-    /// Of the pairs outside the model.
+    /// The share of the pairs outside the model that are miscorrected.
     pub(crate) fn share_miscorrected(&self) -> f64 {
         let others: Vec<_> = self.pairs().filter(|pair| !self.model.contains(&pair[..])).collect();
         others.iter().filter(|pair| self.is_miscorrected(&pair[..])).count() as f64

@@ -35,7 +35,7 @@ fn every_detached() -> impl Iterator<Item = DetachedScrubber> {
         .flatten()
 }
 
-/// Data of so many blocks, and its check words.
+/// The data of `blocks` blocks, and its check words.
 fn protected(scrubber: &mut DetachedScrubber, blocks: usize) -> (Vec<u8>, Vec<u8>) {
     let data = random_bytes(blocks * scrubber.data_bytes(), 1);
     let mut checks = vec![0xaa; blocks * scrubber.check_bytes()];

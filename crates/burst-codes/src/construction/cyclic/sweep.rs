@@ -65,7 +65,7 @@ impl Sweeps {
             sweeps(&[&required.corrected[..], &required.detected].concat(), shape, strides);
         if required.pairs.is_some() {
             let what = "the number of cells with a guarantee for double errors";
-            limits::check(what, span.into(), limits::DOUBLES_CELLS.into())?;
+            Error::check_limit(what, span, limits::DOUBLES_CELLS)?;
             all.iter_mut().for_each(|sweep| sweep.widen_to_all_pairs(span));
         }
         for sweep in &mut all {

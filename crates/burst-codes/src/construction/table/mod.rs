@@ -43,7 +43,7 @@ struct SyndromeTable {
 
 pub(crate) fn check_cells(shape: &Shape) -> Result<(), Error> {
     let what = "the number of cells of a table of columns";
-    limits::check(what, shape.cells().into(), limits::TABLE_CELLS.into())
+    Error::check_limit(what, shape.cells(), limits::TABLE_CELLS)
 }
 
 pub(super) fn design(spec: &Spec, columns: &[u64]) -> Result<Design, Error> {
@@ -80,7 +80,7 @@ impl ColumnTable {
 impl SyndromeTable {
     fn new(columns: &[u64], corrected: &Bursts) -> Result<Self, Error> {
         let what = "the number of errors that a table of columns corrects";
-        limits::check(what, corrected.count(), limits::TABLE_ERRORS.into())?;
+        Error::check_limit(what, corrected.count(), limits::TABLE_ERRORS)?;
         let mut table = Self {
             matrix: ColumnTable {
                 rows: rows_in(columns),
