@@ -166,3 +166,9 @@ impl Error {
         if expected == found as u64 { Ok(()) } else { Err(Self::Length { what, expected, found }) }
     }
 }
+
+impl Construction {
+    pub(crate) fn refuse(self, reason: impl Into<String>) -> Error {
+        Error::NotApplicable { construction: self, reason: reason.into() }
+    }
+}

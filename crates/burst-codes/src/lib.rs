@@ -16,6 +16,7 @@ mod codec;
 mod construction;
 mod engine;
 mod error;
+mod full_spec;
 mod layers;
 mod limit_values;
 pub mod limits;

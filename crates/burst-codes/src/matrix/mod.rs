@@ -12,9 +12,9 @@ pub(crate) use layout::{BitRun, BlockLayout};
 pub use power_rows::PowerRows;
 
 use crate::construction::Design;
+use crate::full_spec::Spec;
 use crate::layers::Layers;
 use crate::linear::Bits;
-use crate::spec::Spec;
 use crate::{BitOrder, Bursts, Construction, Error, Syndrome, limits};
 use checks::RowMaps;
 use layout::DataOrder;

@@ -1,7 +1,4 @@
-use crate::Error;
-use crate::shape::join;
-use alloc::{format, string::String};
-use core::{fmt, str::FromStr};
+use core::fmt;
 
 /// A way to build a parity-check matrix.
 ///
@@ -86,30 +83,10 @@ impl Construction {
             Self::Table => "table",
         }
     }
-
-    pub(crate) fn refuse(self, reason: impl Into<String>) -> Error {
-        Error::NotApplicable { construction: self, reason: reason.into() }
-    }
 }
 
 impl fmt::Display for Construction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-/// Reads a name in any letter case.
-impl FromStr for Construction {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let known =
-            Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(name.trim()));
-        known.ok_or_else(|| {
-            Error::invalid(
-                "construction",
-                format!("{name:?} is not one of {}", join(Self::ALL, ", ")),
-            )
-        })
     }
 }

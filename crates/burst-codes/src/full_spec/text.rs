@@ -1,8 +1,9 @@
 //! A spec as one line of text. `docs/formats.md` has the grammar.
 
-use super::{Cyclic, Lattice, Options, Parameters, Spec};
+use super::{Options, Spec};
 use crate::model::Guarantees;
 use crate::shape::join;
+use crate::spec::{Cyclic, Lattice, Parameters};
 use crate::{BitOrder, Construction, Error, Model, Pattern, Shape, limits};
 use alloc::{format, string::String, vec::Vec};
 use burst_designs::Packing;
@@ -161,6 +162,21 @@ fn number<T: TryFrom<u64>>(text: &str) -> Result<T, Error> {
         .map_or_else(|| text.parse(), |digits| u64::from_str_radix(digits, 16));
     let value = value.ok().and_then(|value| value.try_into().ok());
     value.ok_or_else(|| invalid(format!("{text:?} is not a whole number in range")))
+}
+
+/// Reads a name in any letter case.
+impl FromStr for Construction {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let is_named = |known: &Self| known.name().eq_ignore_ascii_case(name.trim());
+        let reason = || format!("{name:?} is not one of {}", join(Self::ALL, ", "));
+        Self::ALL
+            .iter()
+            .copied()
+            .find(is_named)
+            .ok_or_else(|| Error::invalid("construction", reason()))
+    }
 }
 
 impl FromStr for Spec {
