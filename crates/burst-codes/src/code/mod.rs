@@ -30,6 +30,8 @@ use core::{fmt, str::FromStr};
 /// [`extract`](Self::extract) and its like take the data out without decoding. A [`Scrubber`] or a
 /// [`DetachedScrubber`] repairs a memory in place, within a budget and with no allocation.
 ///
+/// [`DetachedScrubber`]: crate::DetachedScrubber
+/// [`Scrubber`]: crate::Scrubber
 /// [`Syndrome`]: crate::Syndrome
 #[derive(Clone)]
 pub struct Code {

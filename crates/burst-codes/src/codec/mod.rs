@@ -1,9 +1,9 @@
 //! Encodes, checks and decodes blocks for a matrix. It trusts the lengths of its buffers.
 //!
-//! A [`Codec`] is generic over how it holds its tables. `locate` and `stream` serve
-//! every codec and every code. `batch` and `words` are faster paths for many small blocks, and are
-//! tested against `stream`. A [`LazyCodec`] builds each table at its first use, and picks the path.
-//! A [`BudgetedCodec`] is complete once it is built, and cannot build another table.
+//! A [`Codec`] is generic over how it holds its tables. A [`LazyCodec`] builds each at its first
+//! use, and picks the path. A [`BudgetedCodec`] is complete once it is built, and has no place for
+//! another table. `locate` and `stream` serve both, for every code. `batch` and `words` are faster
+//! paths for many small blocks, and are tested against `stream`.
 
 mod batch;
 mod budgeted;

@@ -81,13 +81,13 @@ impl Shuffles {
 }
 
 impl Differences {
-    /// For whole blocks of a code with at most 32 check bits.
+    /// The tables for whole blocks of a code with at most 32 check bits.
     pub(crate) fn of_blocks(matrix: &Matrix, engine: &Engine, budget: &mut Budget) -> Self {
         Self::new(matrix, engine, matrix.cells(), BitOrder::Lsb, budget)
     }
 
-    /// For the data alone, where it is whole bytes ahead of the check cells. It gives the check bytes
-    /// as they are stored.
+    /// The tables for the data alone, where it is whole bytes ahead of the check cells. They give
+    /// the check bytes as they are stored.
     pub(crate) fn of_data(matrix: &Matrix, engine: &Engine, budget: &mut Budget) -> Option<Self> {
         let new = || Self::new(matrix, engine, matrix.layout.data_bits, matrix.bit_order(), budget);
         (matrix.check_bits() <= u32::BITS).then(new).filter(|new| !new.by_byte.is_empty())
@@ -113,20 +113,15 @@ impl Differences {
                 && matrix.layers().fills_words();
             let plan = engine.single_sum().filter(|_| may_sum);
             let bytes = if plan.is_some() { SUM_BYTES } else { block_bytes };
-            (bytes <= SHUFFLE_BYTES && budget.take(NibbleMap::bytes_for(bytes, planes))).then(
-                || {
-                    let of_residue = |residue| {
-                        difference_of(matrix, &matrix.layers().geometric[0].rows_of(residue).into())
-                    };
-                    let images =
-                        plan.map_or_else(images, |plan| plan.residues().map(of_residue).collect());
-                    Shuffles {
-                        shuffler,
-                        map: NibbleMap::new(&images, of_zero, planes),
-                        is_of_sums: plan.is_some(),
-                    }
-                },
-            )
+            if bytes > SHUFFLE_BYTES || !budget.take(NibbleMap::bytes_for(bytes, planes)) {
+                return None;
+            }
+            let of_residue = |residue| {
+                difference_of(matrix, &matrix.layers().geometric[0].rows_of(residue).into())
+            };
+            let images = plan.map_or_else(images, |plan| plan.residues().map(of_residue).collect());
+            let map = NibbleMap::new(&images, of_zero, planes);
+            Some(Shuffles { shuffler, map, is_of_sums: plan.is_some() })
         });
         let has_bytes =
             block_bytes <= BYTE_TABLE_BYTES && budget.take(block_bytes * size_of::<[u32; 256]>());

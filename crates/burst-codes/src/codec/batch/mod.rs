@@ -49,7 +49,7 @@ impl Batch {
         self.checker.memory_usage() + self.check_flips.memory_usage() + moves
     }
 
-    /// Encodes all but the last few blocks, and says how many. It spoils the start of the others.
+    /// Encodes all but the last few blocks, and says how many. It overwrites the start of the others.
     pub(super) fn encode(
         &self,
         codec: &Codec<impl Tables>,
@@ -68,21 +68,20 @@ impl Batch {
             let data = &data[data_start(matrix, batch.start)..];
             bits::restride_within(&codec.kernels, blocks, data, &steps, count);
             self.to_data_cells.apply(blocks, count);
-            // The check cells hold any bits by now, which the difference then sets right.
+            // The check cells hold arbitrary bits here. Flipping the difference corrects them.
             self.checker.differences.write(codec, blocks, count, scratch, &mut differences);
             self.check_flips.apply(blocks, count, &differences);
             if !matrix.cells().is_multiple_of(8) {
                 let cells = order.first_cells(matrix.cells() as usize % 8);
-                blocks
-                    .chunks_exact_mut(size)
-                    .take(count)
-                    .for_each(|block| block[size - 1] &= cells);
+                for block in blocks.chunks_exact_mut(size).take(count) {
+                    block[size - 1] &= cells;
+                }
             }
         }
         count
     }
 
-    /// Decodes all but the last few blocks. It spoils the start of the data of the others.
+    /// Decodes all but the last few blocks. It overwrites the start of the data of the others.
     ///
     /// It asks for the table of `repairs` only once the damage is heavy.
     pub(super) fn decode<'a>(

@@ -35,7 +35,7 @@ fn work(depth: Depth) -> u64 {
     }
 }
 
-/// Whether [`search`] would make an attempt, and not give up at one of its limits.
+/// Whether [`search()`] would make an attempt, and not give up at one of its limits.
 pub(crate) fn can_search(shape: &Shape, required: &Requirements, rows: u32) -> bool {
     rows <= MOST_ROWS && ErrorList::new(shape, required).is_some()
 }
