@@ -1,29 +1,21 @@
 //! Planning, proving and exporting codes.
 
-use crate::sandbox::{Sandbox, noise};
+use crate::sandbox::{Sandbox, assert_has, expect, noise};
+use burst_codes::Construction;
+use serde_json::json;
 
 #[test]
 fn plan_lists_candidates_refusals_and_alternatives() {
     let sandbox = Sandbox::new();
     let plan = sandbox.json(0, "plan --construction linf");
-    assert_eq!(
-        ["cells", "data_bits", "check_bits", "patterns", "bound"].map(|key| plan[key].clone()),
-        [4096, 4073, 23, 51347, 16]
-    );
-    assert!(
-        plan["candidates"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .any(|c| c["construction"] == "linf-long" && c["check_bits"] == 19)
-    );
-    assert_eq!(
-        [&plan["alternatives"][0]["check_bits"], &plan["alternatives"][1]["check_bits"]],
-        [25, 90]
-    );
-    assert!(
-        sandbox.run("plan").contains("linf-long-pow2, linf-pow2 no: the burst size is not a power")
-    );
+    assert_has(&plan, json!({"cells": 4096, "data_bits": 4073, "check_bits": 23}));
+    assert_has(&plan, json!({"patterns": 51347, "bound": 16}));
+    let candidates = plan["candidates"].as_array().unwrap();
+    assert!(candidates.iter().any(|c| c["construction"] == "linf-long" && c["check_bits"] == 19));
+    assert_eq!(plan["alternatives"][0]["check_bits"], 25);
+    assert_eq!(plan["alternatives"][1]["check_bits"], 90);
+    let refusal = "linf-long-pow2, linf-pow2 no: the burst size is not a power";
+    assert!(sandbox.run("plan").contains(refusal));
     let again = sandbox.json(0, &format!("plan --code {}", plan["spec"].as_str().unwrap()));
     assert_eq!(again, plan);
 }
@@ -43,30 +35,22 @@ fn data_bits_finds_the_smallest_array() {
 #[test]
 fn every_construction_works_in_every_command() {
     let sandbox = Sandbox::with("in", noise(3000));
-    for construction in
-        burst_codes::Construction::ALL.iter().map(|construction| construction.name())
-    {
+    for construction in Construction::ALL.iter().map(|construction| construction.name()) {
         let choice = match construction {
             "straight-packing" => "--burst 3 --packing 0.1.2,2.3.4".into(),
             "l1-b3" => format!("--burst 3 --construction {construction}"),
             _ => format!("--burst 2 --construction {}", construction.to_uppercase()),
         };
         let code = format!("--shape 12×13 --model STRAIGHT {choice}");
-        let (plan, proof) =
-            (sandbox.json(0, &format!("plan {code}")), sandbox.json(0, &format!("verify {code}")));
-        assert_eq!(
-            (&plan["construction"], &proof["patterns"], &proof["failures"]),
-            (&construction.into(), &plan["patterns"], &0.into())
-        );
+        let plan = sandbox.json(0, &format!("plan {code}"));
+        assert_eq!(plan["construction"], construction);
+        let proof = sandbox.json(0, &format!("verify {code}"));
+        assert_has(&proof, json!({"patterns": plan["patterns"], "failures": 0}));
         assert_eq!(sandbox.run(&format!("matrix {code}")).lines().count(), plan["check_bits"]);
-        for step in [
-            &format!("simulate in {code}"),
-            &format!("encode in -fo a {code}"),
-            "inject a -fo b",
-            "decode b -fo out",
-        ] {
-            sandbox.run(step);
-        }
+        sandbox.run(&format!("simulate in {code}"));
+        sandbox.run(&format!("encode in -fo a {code}"));
+        sandbox.run("inject a -fo b");
+        sandbox.run("decode b -fo out");
         assert_eq!(sandbox.read("out"), noise(3000));
     }
 }
@@ -82,42 +66,37 @@ fn huge_codes_are_sampled() {
 #[test]
 fn matrix_formats_agree_and_the_generator_is_orthogonal() {
     let sandbox = Sandbox::new();
-    let run = |options: &str| {
+    let numbers = |command: String| -> Vec<Vec<usize>> {
+        let numbers_in = |line: &str| line.split(' ').map(|n| n.parse().unwrap()).collect();
         sandbox
-            .expect(0, &format!("matrix --shape 6x7 --burst 2 --construction linf {options}"))
-            .stdout
-    };
-    let numbers = |options: String| -> Vec<Vec<usize>> {
-        let text = String::from_utf8(run(&options)).unwrap();
-        text.lines()
+            .run(&command)
+            .lines()
             .filter(|line| !line.starts_with('%'))
-            .map(|line| line.split(' ').map(|n| n.parse().unwrap()).collect())
+            .map(numbers_in)
             .collect()
     };
     let [checks, generator] = ["", "--generator"].map(|kind| {
-        let rows: Vec<Vec<u8>> = run(kind)
-            .chunks(43)
-            .map(|line| line[..42].iter().map(|c| c - b'0').collect())
-            .collect();
-        assert!(run(&format!("{kind} --format npy")).ends_with(&rows.concat()));
+        let matrix = format!("matrix --shape 6x7 --burst 2 --construction linf {kind}");
+        let text = sandbox.expect(0, &matrix).stdout;
+        let rows: Vec<Vec<u8>> =
+            text.chunks(43).map(|line| line[..42].iter().map(|c| c - b'0').collect()).collect();
+        let npy = sandbox.expect(0, &format!("{matrix} --format npy")).stdout;
+        assert!(npy.ends_with(&rows.concat()));
+
         let ones: Vec<_> = (0..rows.len() * 42)
             .filter(|i| rows[i / 42][i % 42] == 1)
             .map(|i| vec![i / 42 + 1, i % 42 + 1, 1])
             .collect();
-        assert_eq!(
-            numbers(format!("{kind} --format mtx")),
-            [vec![vec![rows.len(), 42, ones.len()]], ones.clone()].concat()
-        );
-        let alist = numbers(format!("{kind} --format alist"));
-        assert_eq!(
-            (&alist[0], alist[2].iter().sum(), alist[3].iter().sum()),
-            (&vec![42, rows.len()], ones.len(), ones.len())
-        );
-        assert!(
-            ones.iter()
-                .all(|one| alist[3 + one[1]].contains(&one[0])
-                    && alist[45 + one[0]].contains(&one[1]))
-        );
+        let mtx = numbers(format!("{matrix} --format mtx"));
+        assert_eq!(mtx[0], [rows.len(), 42, ones.len()]);
+        assert_eq!(mtx[1..], ones);
+
+        let alist = numbers(format!("{matrix} --format alist"));
+        assert_eq!(alist[0], [42, rows.len()]);
+        assert_eq!([2, 3].map(|line| alist[line].iter().sum::<usize>()), [ones.len(); 2]);
+        for one in &ones {
+            assert!(alist[3 + one[1]].contains(&one[0]) && alist[45 + one[0]].contains(&one[1]));
+        }
         rows
     });
     assert_eq!(checks.len() + generator.len(), 42);
@@ -128,14 +107,10 @@ fn matrix_formats_agree_and_the_generator_is_orthogonal() {
 
 #[test]
 fn the_search_does_not_depend_on_the_threads() {
-    let plan = |threads| {
-        Sandbox::new()
-            .command("plan --shape 64x64 --burst 4")
-            .env("RAYON_NUM_THREADS", threads)
-            .output()
-            .unwrap()
-    };
-    assert!(plan("1").status.success() && plan("1").stdout == plan("7").stdout);
+    let sandbox = Sandbox::new();
+    let mut plan = sandbox.command("plan --shape 64x64 --burst 4");
+    let [one, seven] = ["1", "7"].map(|threads| expect(0, plan.env("RAYON_NUM_THREADS", threads)));
+    assert!(one.stdout == seven.stdout);
 }
 
 #[test]
@@ -162,11 +137,8 @@ fn a_pattern_file_reads_the_same_however_it_is_saved() {
     sandbox.write("p", "##\n\n#o\n");
     sandbox.fails(2, "plan --patterns p", "line 3");
     sandbox.fails(2, "plan --box 5x5", "would fit");
-    sandbox.fails(
-        2,
-        "verify --code cyclic:shape=64x64:model=linf:burst=3:poly=0x1002d",
-        "fails its proof",
-    );
+    let unsound = "cyclic:shape=64x64:model=linf:burst=3:poly=0x1002d";
+    sandbox.fails(2, &format!("verify --code {unsound}"), "fails its proof");
 }
 
 #[test]
@@ -185,5 +157,5 @@ fn large_integers_have_an_exact_string_beside_them() {
 #[test]
 fn a_word_for_inverted_checks_is_as_long_as_it_must_be() {
     let plan = Sandbox::new().json(0, "plan --data-bits 57 --box 1 --invert");
-    assert_eq!([&plan["cells"], &plan["data_bits"]], [64, 57]);
+    assert_has(&plan, json!({"cells": 64, "data_bits": 57}));
 }

@@ -1,6 +1,6 @@
 //! Guarantees, `--detect-only` and `--matrix`, as a user meets them.
 
-use crate::sandbox::{Sandbox, noise};
+use crate::sandbox::{Sandbox, assert_has, noise};
 use serde_json::json;
 
 const DETECTING: &str = "cyclic:shape=75:model=linf:burst=2:doubles=detect:poly=0x9ef";
@@ -10,10 +10,8 @@ const PLAIN: &str = "--shape 72 --burst 2";
 fn plan_states_the_miscorrections_and_what_removing_them_costs() {
     let sandbox = Sandbox::new();
     let exact = &sandbox.json(0, "plan --data-bits 64 --burst 2")["other_doubles"];
-    assert_eq!(
-        *exact,
-        json!({"share": 1263.0 / 2485.0, "exact": true, "check_bits_to_detect": 11})
-    );
+    let expected = json!({"share": 1263.0 / 2485.0, "exact": true, "check_bits_to_detect": 11});
+    assert_eq!(*exact, expected);
     let text = sandbox.run("plan --data-bits 64 --burst 2");
     assert!(text.contains("miscorrects 50.8%") && text.contains("at most 11 check bits"), "{text}");
 
@@ -27,13 +25,10 @@ fn plan_states_the_miscorrections_and_what_removing_them_costs() {
 
 #[test]
 fn plan_gives_reigers_bound_only_above_the_counting_bound() {
-    let bounds = |options: &str| {
-        let plan = Sandbox::new().json(0, &format!("plan {options}"));
-        json!([plan["bound"], plan["reiger_bound"]])
-    };
-    assert_eq!(bounds("--shape 24 --box 6"), json!([10, 12]));
-    assert_eq!(bounds("--shape 5x5 --box 3x3"), json!([12, 17]));
-    assert_eq!(bounds(PLAIN), json!([8, null]));
+    let plan = |options: &str| Sandbox::new().json(0, &format!("plan {options}"));
+    assert_has(&plan("--shape 24 --box 6"), json!({"bound": 10, "reiger_bound": 12}));
+    assert_has(&plan("--shape 5x5 --box 3x3"), json!({"bound": 12, "reiger_bound": 17}));
+    assert_has(&plan(PLAIN), json!({"bound": 8, "reiger_bound": null}));
 }
 
 #[test]
@@ -94,7 +89,7 @@ fn detect_only_reports_every_flip_and_changes_nothing() {
     sandbox.write("log", "0,1,0\n");
     assert_eq!(sandbox.json(0, &format!("replay log --detect-only {PLAIN}"))["detected"], 1);
     sandbox.run(&format!("generate --lang sv -o rtl --detect-only {PLAIN}"));
-    let decoder = String::from_utf8(sandbox.read("rtl/burst_dec.sv")).unwrap();
+    let decoder = sandbox.text("rtl/burst_dec.sv");
     assert!(decoder.contains("Always detected") && !decoder.contains("flips ="));
 }
 
@@ -102,14 +97,12 @@ fn detect_only_reports_every_flip_and_changes_nothing() {
 fn a_matrix_in_any_format_names_the_same_code() {
     let sandbox = Sandbox::with("in", noise(800));
     sandbox.run(&format!("encode in -o expected --raw {PLAIN}"));
+    let matrix = sandbox.run(&format!("matrix {PLAIN}"));
     for format in ["txt", "alist", "mtx", "npy"] {
         sandbox.run(&format!("matrix --format {format} -fo h {PLAIN}"));
         let proof = sandbox.json(0, "verify --matrix h --burst 2");
         assert_eq!([&proof["patterns"], &proof["doubles_miscorrected"]], [144, 1263]);
-        assert_eq!(
-            sandbox.run("matrix --matrix h --burst 2"),
-            sandbox.run(&format!("matrix {PLAIN}"))
-        );
+        assert_eq!(sandbox.run("matrix --matrix h --burst 2"), matrix);
     }
     sandbox.run("encode in -o stored --matrix h --burst 2 --invert --spare-bits 1");
     sandbox.run("inject stored -o hit");
@@ -126,8 +119,7 @@ fn a_matrix_that_falls_short_names_two_errors_that_clash() {
     assert!(text.contains("cells [2] and at cells [0, 1]"), "{text}");
 
     let counted = sandbox.json(1, "verify --matrix h --box 1 --doubles detect");
-    assert_eq!([&counted["failures"], &counted["doubles_miscorrected"]], [0, 21]);
-    assert_eq!(counted["holds"], false);
+    assert_has(&counted, json!({"failures": 0, "doubles_miscorrected": 21, "holds": false}));
     sandbox.fails(1, "verify --matrix h", "--box 1");
     sandbox.fails(2, "plan --matrix h", "--box 1");
     sandbox.fails(2, "encode - -o out --matrix -", "only one of the inputs");

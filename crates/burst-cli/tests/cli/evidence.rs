@@ -1,7 +1,7 @@
 //! `simulate`, `replay` and the guards of `generate`.
 
-use crate::sandbox::Sandbox;
-use serde_json::Value;
+use crate::sandbox::{Sandbox, assert_has};
+use serde_json::{Value, json};
 
 fn counts(report: &Value) -> [u64; 3] {
     ["corrected", "detected", "miscorrected"].map(|key| report[key].as_u64().unwrap())
@@ -18,10 +18,8 @@ fn channels_behave_as_theory_says() {
     assert_eq!(counts(&run("--channel cluster"))[0], 0);
 
     let double = run("--channel double");
-    assert_eq!(
-        [0, 1].map(|index| counts(&double["baselines"][index])),
-        [[0, 70_000, 0], [70_000, 0, 0]]
-    );
+    assert_eq!(counts(&double["baselines"][0]), [0, 70_000, 0]);
+    assert_eq!(counts(&double["baselines"][1]), [70_000, 0, 0]);
     let exact = &double["other_double_errors"];
     assert_eq!(exact["pairs"], 72 * 71 / 2 - 71);
     let sampled = counts(&double)[2] as f64 / 70_000.0;
@@ -39,13 +37,10 @@ fn channels_behave_as_theory_says() {
 fn a_sweep_writes_a_table_and_a_plot() {
     let sandbox = Sandbox::new();
     sandbox.run("simulate --shape 16x16 --blocks 2000 --sweep 1e-4:1e-2:3 --csv t.csv --svg t.svg");
-    let [table, plot] =
-        ["t.csv", "t.svg"].map(|name| String::from_utf8(sandbox.read(name)).unwrap());
+    let table = sandbox.text("t.csv");
     assert_eq!(table.lines().map(|line| line.split(',').count()).collect::<Vec<_>>(), [10; 10]);
-    assert!(
-        table.contains("\n0.001,SEC-DED,9,2000,")
-            && plot.contains("double-error BCH, 17 check bits")
-    );
+    assert!(table.contains("\n0.001,SEC-DED,9,2000,"));
+    assert!(sandbox.text("t.svg").contains("double-error BCH, 17 check bits"));
 }
 
 /// In rows of 64 cells: a diagonal pair, two lone flips in different cycles, and a pair across a tile's edge.
@@ -68,18 +63,13 @@ fn a_log_reads_the_same_however_it_is_saved() {
     let (decimal, hex) = (|n: u32| n.to_string(), |n: u32| format!("{n:#010x}"));
     let sandbox = Sandbox::with("log", log(",", decimal));
     let expected = sandbox.json(0, REPLAY);
-    assert_eq!(
-        (counts(&expected), &expected["flips"], &expected["blocks_hit"]),
-        ([5, 0, 0], &6.into(), &5.into())
-    );
+    assert_eq!(counts(&expected), [5, 0, 0]);
+    assert_has(&expected, json!({"flips": 6, "blocks_hit": 5}));
     assert_eq!([0, 1].map(|index| counts(&expected["baselines"][index])), [[4, 1, 0], [5, 0, 0]]);
     assert_eq!(sandbox.json(0, &format!("{REPLAY} --model l1"))["corrected"], 4);
 
-    let titled = format!(
-        "\u{feff}Beam run 7, 2024\n\nADDRESS; DATA; PATTERN\n{}\n;;;\n",
-        log("; ", hex).to_uppercase()
-    )
-    .replace('\n', "\r\n");
+    let title = "\u{feff}Beam run 7, 2024\n\nADDRESS; DATA; PATTERN";
+    let titled = format!("{title}\n{}\n;;;\n", log("; ", hex).to_uppercase()).replace('\n', "\r\n");
     let reordered = ROWS
         .map(|[address, read, written, cycle]| format!("{cycle}\t{read}\t{written}\t{address}\n"))
         .concat();
@@ -131,20 +121,14 @@ fn generate_guards_its_input_and_the_users_files() {
     for name in ["9lives", "a-b", "../x", "a;b", "é"] {
         sandbox.fails(2, &format!("generate --lang c -o out --name {name}"), "no identifier");
     }
-    sandbox.fails(
-        2,
-        "generate --lang systemverilog -o out --shape 256x256",
-        "limit is 16384 cells",
-    );
+    let too_large = "generate --lang systemverilog -o out --shape 256x256";
+    sandbox.fails(2, too_large, "limit is 16384 cells");
     assert!(sandbox.names().is_empty());
     sandbox.write("ecc_tb.sv", "mine");
     let generate = "generate --lang SystemVerilog -o . --name ecc --shape 72 --burst 2";
     sandbox.fails(2, generate, "--force");
     assert_eq!(sandbox.names(), ["ecc_tb.sv"]);
     let spec = sandbox.json(0, &format!("{generate} --force"))["spec"].clone();
-    assert!(
-        sandbox
-            .read("ecc_dec.sv")
-            .starts_with(format!("// Spec: {}\n", spec.as_str().unwrap()).as_bytes())
-    );
+    let first_line = format!("// Spec: {}\n", spec.as_str().unwrap());
+    assert!(sandbox.text("ecc_dec.sv").starts_with(&first_line));
 }

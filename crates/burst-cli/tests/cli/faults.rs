@@ -1,9 +1,9 @@
 //! A full disk, a closed pipe, a signal or a slip of the hand leaves the user's files as they were.
 
-use crate::sandbox::{Sandbox, noise};
+use crate::sandbox::{Sandbox, expect, fails, noise};
 use std::io::Write;
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 
 const SIGPIPE: i32 = 13;
 
@@ -18,21 +18,14 @@ fn assert_untouched(sandbox: &Sandbox) {
     assert!(sandbox.read("out") == b"old" && sandbox.read("in") == noise(2_000_000));
 }
 
-/// Runs a line of shell in which `$0` is the command, and gives its exit status and messages.
-fn shell(sandbox: &Sandbox, line: &str) -> (Option<i32>, String) {
-    let output = Command::new("sh")
-        .args(["-c", line, env!("CARGO_BIN_EXE_burst")])
-        .current_dir(sandbox.path(""))
-        .output()
-        .unwrap();
-    (output.status.code(), String::from_utf8(output.stderr).unwrap())
-}
-
 #[test]
 fn a_disk_that_fills_up() {
     let sandbox = with_old_output();
-    let (status, message) = shell(&sandbox, "ulimit -f 100; exec \"$0\" encode in -fo out");
-    assert!(status == Some(2) && message.contains("cannot write out"), "{message}");
+    fails(
+        2,
+        &mut sandbox.shell("ulimit -f 100; exec \"$0\" encode in -fo out"),
+        "cannot write out",
+    );
     assert_untouched(&sandbox);
 }
 
@@ -59,9 +52,7 @@ fn a_closed_pipe() {
 
 /// `encode` from a pipe that is still open, started by a line of shell.
 fn half_done(sandbox: &Sandbox, prelude: &str) -> Child {
-    let line = format!("{prelude} \"$0\" encode - -fo out");
-    let mut command = Command::new("sh");
-    command.args(["-c", &line, env!("CARGO_BIN_EXE_burst")]).current_dir(sandbox.path(""));
+    let mut command = sandbox.shell(&format!("{prelude} \"$0\" encode - -fo out"));
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
     // Once more than a pipe holds has gone in, the output is open and half written.
@@ -78,7 +69,7 @@ fn a_signal() {
         // The tests themselves may have been started with some of these ignored.
         let mut child = half_done(&sandbox, "ulimit -c 0; exec env --default-signal");
         let _open = child.stdin.take();
-        shell(&sandbox, &format!("kill -s {name} {}", child.id()));
+        expect(0, &mut sandbox.shell(&format!("kill -s {name} {}", child.id())));
         assert_eq!(child.wait().unwrap().signal(), Some(number));
         assert_untouched(&sandbox);
     }
@@ -90,7 +81,7 @@ fn a_signal_that_the_parent_ignores() {
     for name in ["HUP", "INT", "TERM"] {
         let sandbox = with_old_output();
         let mut child = half_done(&sandbox, &format!("trap '' {name}; exec"));
-        shell(&sandbox, &format!("kill -s {name} {}", child.id()));
+        expect(0, &mut sandbox.shell(&format!("kill -s {name} {}", child.id())));
         child.stdin.as_mut().unwrap().write_all(&noise(2_000_000)).unwrap();
         assert!(child.wait().unwrap().success(), "{name}");
         assert_eq!(sandbox.json(0, "check out")["bytes"], 4_000_000);
@@ -108,10 +99,8 @@ fn standard_output_by_any_name_gets_the_data_alone() {
     {
         let expected = sandbox.expect(0, &format!("{command} -")).stdout;
         for name in ["/dev/stdout", "/dev/fd/1", "/dev/stdout --force"] {
-            assert!(
-                sandbox.expect(0, &format!("{command} {name}")).stdout == expected,
-                "{command}"
-            );
+            let written = sandbox.expect(0, &format!("{command} {name}")).stdout;
+            assert!(written == expected, "{command}");
         }
         for target in [
             "/dev/stdout >> log",
@@ -121,7 +110,7 @@ fn standard_output_by_any_name_gets_the_data_alone() {
             "/dev/fd/3 -f 3>> log",
         ] {
             sandbox.write("log", "old");
-            assert_eq!(shell(&sandbox, &format!("\"$0\" {command} {target}")).0, Some(0));
+            expect(0, &mut sandbox.shell(&format!("\"$0\" {command} {target}")));
             assert!(sandbox.read("log") == [b"old", &expected[..]].concat(), "{command} {target}");
         }
     }
@@ -134,13 +123,11 @@ fn standard_output_by_any_name_gets_the_data_alone() {
         ("decode a -o /dev/stdin < log".into(), "already exists"),
         (format!("{sweep} --csv /dev/fd/3 --svg /proc/self/fd/3 3>> log"), "the same file"),
     ] {
-        let (status, message) = shell(&sandbox, &format!("\"$0\" {line}"));
-        assert!(status == Some(2) && message.contains(cause) && sandbox.read("log") == b"old");
+        fails(2, &mut sandbox.shell(&format!("\"$0\" {line}")), cause);
+        assert_eq!(sandbox.text("log"), "old");
     }
-    assert_eq!(
-        shell(&sandbox, "\"$0\" decode a -o /dev/null > /dev/null"),
-        (Some(0), String::new())
-    );
+    let discarded = expect(0, &mut sandbox.shell("\"$0\" decode a -o /dev/null > /dev/null"));
+    assert!(discarded.stderr.is_empty());
 }
 
 #[test]
@@ -170,8 +157,7 @@ fn an_output_that_is_the_input() {
         "ln -s in link; \"$0\" decode in -fo link; status=$?; rm link; exit $status",
         "ln in link; \"$0\" inject in -fo link; status=$?; rm link; exit $status",
     ] {
-        let (status, message) = shell(&sandbox, line);
-        assert!(status == Some(2) && message.contains("is the input file"), "{line}: {message}");
+        fails(2, &mut sandbox.shell(line), "is the input file");
         assert_untouched(&sandbox);
     }
 }
@@ -186,9 +172,11 @@ fn huge_requests_are_refused_within_a_memory_cap() {
         "plan --burst 4000000000",
         "plan --patterns /dev/zero",
     ] {
-        let (status, message) =
-            shell(&sandbox, &format!("ulimit -v 1048576; exec \"$0\" {arguments}"));
-        assert!(status == Some(2) && message.contains("limit"), "{arguments}: {message}");
+        fails(
+            2,
+            &mut sandbox.shell(&format!("ulimit -v 1048576; exec \"$0\" {arguments}")),
+            "limit",
+        );
     }
     assert_untouched(&sandbox);
 }

@@ -1,6 +1,7 @@
 //! Protecting and repairing files.
 
-use crate::sandbox::{Sandbox, noise};
+use crate::sandbox::{Sandbox, assert_has, expect, noise};
+use serde_json::json;
 use std::process::Stdio;
 
 #[test]
@@ -51,15 +52,10 @@ fn raw_codewords_come_back_with_their_fill() {
 #[test]
 fn commands_stream_through_pipes() {
     let sandbox = Sandbox::with("in", noise(2_000_000));
-    let mut encode = sandbox
-        .command("encode in -o -")
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    let decoded =
-        sandbox.command("decode - -o -").stdin(encode.stdout.take().unwrap()).output().unwrap();
-    assert!(encode.wait().unwrap().success() && decoded.status.success());
+    let mut encode = sandbox.command("encode in -o -");
+    let mut encode = encode.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let decoded = expect(0, sandbox.command("decode - -o -").stdin(encode.stdout.take().unwrap()));
+    assert!(encode.wait().unwrap().success());
     assert!(decoded.stdout == noise(2_000_000));
 }
 
@@ -75,16 +71,10 @@ fn heavy_damage_is_named_and_writes_nothing() {
     let lost = sandbox.json(1, "decode a -o out --salvage")["lost"].clone();
     let [start, end] = ["start", "end"].map(|key| lost[0][key].as_u64().unwrap() as usize);
     let (out, data) = (sandbox.read("out"), noise(200_000));
-    assert!(
-        end - start < 34_000
-            && out != data
-            && out[..start] == data[..start]
-            && out[end..] == data[end..]
-    );
-    assert!(
-        sandbox.expect(1, "decode a -o -").stdout == data[..start],
-        "a pipe gets only sound bytes"
-    );
+    assert!(end - start < 34_000 && out != data);
+    assert!(out[..start] == data[..start] && out[end..] == data[end..]);
+    let piped = sandbox.expect(1, "decode a -o -").stdout;
+    assert!(piped == data[..start], "a pipe gets only sound bytes");
 }
 
 #[test]
@@ -110,8 +100,5 @@ fn simulate_shows_a_block_and_the_counts() {
     let sandbox = Sandbox::with("in", noise(5000));
     assert!(sandbox.run("simulate in").contains(". #"));
     let report = sandbox.json(0, "simulate in");
-    assert_eq!(
-        ["blocks", "corrected", "detected", "miscorrected"].map(|key| report[key].clone()),
-        [10, 10, 0, 0]
-    );
+    assert_has(&report, json!({"blocks": 10, "corrected": 10, "detected": 0, "miscorrected": 0}));
 }

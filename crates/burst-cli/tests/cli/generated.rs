@@ -4,7 +4,7 @@ use crate::sandbox::Sandbox;
 use std::fs::File;
 use std::io;
 use std::os::unix::fs::symlink;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 /// About twice what the largest of these needs.
 const MEMORY_BYTES: u64 = 64 << 20;
@@ -12,9 +12,8 @@ const MEMORY_BYTES: u64 = 64 << 20;
 /// Runs the command within [`MEMORY_BYTES`], and counts the bytes on its standard output.
 fn bytes_written(sandbox: &Sandbox, arguments: &str) -> u64 {
     let line = format!("ulimit -v {}; exec \"$0\" {arguments}", MEMORY_BYTES / 1024);
-    let mut child = Command::new("sh")
-        .args(["-c", &line, env!("CARGO_BIN_EXE_burst")])
-        .current_dir(sandbox.path(""))
+    let mut child = sandbox
+        .shell(&line)
         // Each thread's stack would count against the limit.
         .env("RAYON_NUM_THREADS", "1")
         .stdout(Stdio::piped())
@@ -23,9 +22,15 @@ fn bytes_written(sandbox: &Sandbox, arguments: &str) -> u64 {
         .unwrap();
     let bytes = io::copy(&mut child.stdout.take().unwrap(), &mut io::sink()).unwrap();
     let status = child.wait().unwrap();
-    let messages = String::from_utf8(sandbox.read("messages")).unwrap();
-    assert!(status.success(), "{arguments}: {status}: {messages}");
+    assert!(status.success(), "{arguments}: {status}: {}", sandbox.text("messages"));
     bytes
+}
+
+/// The size of one of the files that `generate` writes, within [`MEMORY_BYTES`].
+fn bytes_generated(file: &str, options: &str) -> u64 {
+    let sandbox = Sandbox::new();
+    symlink("/dev/stdout", sandbox.path(file)).unwrap();
+    bytes_written(&sandbox, &format!("generate --lang sv -o . {options}"))
 }
 
 #[test]
@@ -45,20 +50,16 @@ fn a_matrix_can_be_larger_than_the_memory() {
 
 #[test]
 fn a_decoder_can_be_larger_than_the_memory() {
-    let sandbox = Sandbox::new();
-    symlink("/dev/stdout", sandbox.path("burst_dec.sv")).unwrap();
     let code = "--shape 64x64 --burst 13 --construction linf --spare-bits 64";
-    let bytes = bytes_written(&sandbox, &format!("generate --lang sv -o . {code}"));
+    let bytes = bytes_generated("burst_dec.sv", code);
     assert!(bytes > MEMORY_BYTES, "{bytes}");
 }
 
 #[test]
 fn narrow_words_on_a_large_block_take_little_memory() {
     for (architecture, testbench) in [("stream", "stream_tb"), ("scrubber", "scrub_tb")] {
-        let sandbox = Sandbox::new();
-        symlink("/dev/stdout", sandbox.path(&format!("burst_{testbench}.sv"))).unwrap();
         let options = format!("--arch {architecture} --shape 512x512 --box 1 --word-bits 1");
-        let bytes = bytes_written(&sandbox, &format!("generate --lang sv -o . {options}"));
+        let bytes = bytes_generated(&format!("burst_{testbench}.sv"), &options);
         // The testbench holds at least two codewords, in hexadecimal.
         assert!(bytes > 2 * 512 * 512 / 4, "{architecture}: {bytes}");
     }
@@ -66,11 +67,9 @@ fn narrow_words_on_a_large_block_take_little_memory() {
 
 #[test]
 fn wide_words_on_short_padded_rows_take_little_memory() {
-    let sandbox = Sandbox::new();
-    symlink("/dev/stdout", sandbox.path("burst_scrub.sv")).unwrap();
     let code = "cyclic:shape=2x65536x2:box=1:poly=0x100001b:strides=196613,3,1";
     let options = format!("--arch scrubber --word-bits 4095 --code {code}");
-    let bytes = bytes_written(&sandbox, &format!("generate --lang sv -o . {options}"));
+    let bytes = bytes_generated("burst_scrub.sv", &options);
     // It has a mask for each row, each on a line of its own.
     assert!(bytes > 2 * 65536 * 100, "{bytes}");
 }
@@ -92,9 +91,8 @@ fn a_stream_that_is_not_whole_bytes_gets_a_note() {
     for (word_bits, has_note) in [(12, true), (16, false)] {
         let sandbox = Sandbox::new();
         let options = format!("--arch stream --word-bits {word_bits} --shape 72 --burst 2");
-        let messages = sandbox.expect(0, &format!("generate --lang sv -o . {options}")).stderr;
-        for text in [messages, sandbox.read("burst_stream_enc.sv")] {
-            let text = String::from_utf8(text).unwrap();
+        let messages = sandbox.messages(0, &format!("generate --lang sv -o . {options}"));
+        for text in [messages, sandbox.text("burst_stream_enc.sv")] {
             assert_eq!(text.contains("TDATA to be whole bytes"), has_note, "{text}");
         }
     }
@@ -110,7 +108,7 @@ fn every_circuit_with_msb_says_which_layout_it_takes() {
         ("--arch stream --word-bits 32", None),
     ] {
         let command = format!("generate --lang sv -o . --shape 72 --burst 2 {options}");
-        let said = String::from_utf8(Sandbox::new().expect(0, &command).stderr).unwrap();
+        let said = Sandbox::new().messages(0, &command);
         assert!(words.map_or(!said.contains("note"), |words| said.contains(words)), "{said}");
     }
 }

@@ -9,19 +9,13 @@ fn golden(name: &str) -> Vec<u8> {
     fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden").join(name)).unwrap()
 }
 
-/// The name of each file, and its spec.
-fn cases() -> Vec<(String, String)> {
-    let list = String::from_utf8(golden("specs.txt")).unwrap();
-    list.lines()
-        .map(|line| line.split_once(' ').unwrap())
-        .map(|(name, spec)| (name.into(), spec.into()))
-        .collect()
-}
+/// Each line has the name of a file, and its spec.
+const SPECS: &str = include_str!("../golden/specs.txt");
 
 #[test]
 fn stored_files_open_and_the_encoder_is_pinned() {
     let data = golden("input.bin");
-    for (name, spec) in cases() {
+    for (name, spec) in SPECS.lines().map(|line| line.split_once(' ').unwrap()) {
         let sandbox = Sandbox::with("in", &data);
         for (extension, raw) in [("burst", String::new()), ("raw", format!("--raw --code {spec}"))]
         {
@@ -32,10 +26,8 @@ fn stored_files_open_and_the_encoder_is_pinned() {
             sandbox.run(&format!("inject stored -fo hit {raw}"));
             sandbox.run(&format!("decode hit -fo out {raw}"));
             let out = sandbox.read("out");
-            assert!(
-                if raw.is_empty() { out == data } else { out.starts_with(&data) },
-                "{name}.{extension}"
-            );
+            let is_restored = if raw.is_empty() { out == data } else { out.starts_with(&data) };
+            assert!(is_restored, "{name}.{extension}");
         }
     }
 }
@@ -52,20 +44,15 @@ fn a_container_of_several_stretches_is_pinned() {
 #[test]
 fn every_construction_has_a_golden_file() {
     for construction in burst_codes::Construction::ALL {
-        assert!(
-            cases().iter().any(|(_, spec)| spec.starts_with(&format!("{construction}:"))),
-            "{construction}"
-        );
+        assert!(SPECS.contains(&format!(" {construction}:")), "{construction}");
     }
 }
 
 /// Bare codewords made with no options name no code, so the default must never move.
 #[test]
 fn the_default_code_is_pinned() {
-    assert_eq!(
-        Sandbox::new().json(0, "plan")["spec"],
-        "cyclic:shape=64x64:model=linf:burst=3:poly=0x2c395"
-    );
+    let plan = Sandbox::new().json(0, "plan");
+    assert_eq!(plan["spec"], "cyclic:shape=64x64:model=linf:burst=3:poly=0x2c395");
 }
 
 /// Its check cells miss a column, so the release wrote words that are not all codewords.
@@ -82,10 +69,8 @@ fn files_of_odd_specs_open() {
         bare[2] ^= 0b11;
         sandbox.write("bare", bare);
         assert_eq!(sandbox.json(0, "decode container -o a")["uncorrectable"], 0);
-        assert_eq!(
-            sandbox.json(0, &format!("decode bare -o b --raw --code {spec}"))["corrected"],
-            1
-        );
+        let report = sandbox.json(0, &format!("decode bare -o b --raw --code {spec}"));
+        assert_eq!(report["corrected"], 1);
         assert!(sandbox.read("a") == data && sandbox.read("b").starts_with(&data), "{name}");
     }
 }

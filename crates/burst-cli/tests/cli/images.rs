@@ -5,10 +5,6 @@ use crate::sandbox::{Sandbox, noise};
 /// A row of its blocks is one word.
 const ROWS: &str = "--raw --word-bits 32 --shape 16x32 --burst 2";
 
-fn text(sandbox: &Sandbox, name: &str) -> String {
-    String::from_utf8(sandbox.read(name)).unwrap()
-}
-
 #[test]
 fn an_image_behaves_as_its_bare_codewords_do() {
     for order in ["lsb", "msb"] {
@@ -48,7 +44,7 @@ fn a_dump_with_comments_and_addresses_decodes() {
     let sandbox = Sandbox::with("in", noise(200));
     sandbox.run(&format!("encode in -o a {ROWS}"));
     let mut dump = String::from("// a dump\r\n");
-    for (address, word) in text(&sandbox, "a").lines().enumerate() {
+    for (address, word) in sandbox.text("a").lines().enumerate() {
         dump += &format!("@{address:x} {}\r\n", word.to_uppercase());
     }
     sandbox.write("dump", dump);
@@ -90,7 +86,7 @@ fn a_width_needs_raw_and_has_limits() {
 fn an_image_that_is_cut_inside_its_last_word_is_refused() {
     let sandbox = Sandbox::with("in", noise(200));
     sandbox.run(&format!("encode in -o whole {ROWS}"));
-    let image = text(&sandbox, "whole");
+    let image = sandbox.text("whole");
     let image = image.trim_end();
     sandbox.write("whole", image);
     assert_eq!(sandbox.json(0, &format!("check whole {ROWS}"))["corrected"], 0);

@@ -1,6 +1,6 @@
 //! No command writes to a file that it reads, by any name, even with `--force`.
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, fails};
 use std::fs::{self, File};
 use std::os::unix::fs::symlink;
 
@@ -31,10 +31,7 @@ fn assert_input_stays(command: &str, content: &str) {
     for input in ["ecc.h", "./ecc.h", "link", "hard-link", "-"] {
         let line = format!("{command} {input} --force");
         let stdin = File::open(sandbox.path("ecc.h")).unwrap();
-        let output = sandbox.command(&line).stdin(stdin).output().unwrap();
-        let message = String::from_utf8(output.stderr).unwrap();
-        assert!(message.contains("ecc.h is the input file"), "{line}: {message}");
-        assert_eq!(output.status.code(), Some(2));
+        fails(2, sandbox.command(&line).stdin(stdin), "ecc.h is the input file");
         assert_eq!((&sandbox.names(), sandbox.read("ecc.h")), (&names, content.into()));
     }
 

@@ -1,6 +1,6 @@
 //! From a log to a circuit: `beam`, `fit`, and the options of `replay`.
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, expect};
 
 #[test]
 fn three_commands_take_a_log_to_rtl_for_its_planted_shapes() {
@@ -10,9 +10,9 @@ fn three_commands_take_a_log_to_rtl_for_its_planted_shapes() {
 
     let fit = sandbox.json(0, "fit run.csv --shape 16x32 -o shapes.txt --svg fit.svg");
     assert_eq!(fit["row_bits"], 2080);
-    let shapes = String::from_utf8(sandbox.read("shapes.txt")).unwrap();
+    let shapes = sandbox.text("shapes.txt");
     assert!(planted.iter().all(|shape| shapes.contains(&format!("blocks\n{shape}"))), "{shapes}");
-    assert!(String::from_utf8(sandbox.read("fit.svg")).unwrap().contains("interleaved SEC-DED"));
+    assert!(sandbox.text("fit.svg").contains("interleaved SEC-DED"));
 
     let code = "--shape 16x32 --patterns shapes.txt";
     let verified = sandbox.json(0, &format!("verify {code}"));
@@ -33,9 +33,8 @@ fn three_commands_take_a_log_to_rtl_for_its_planted_shapes() {
 fn what_was_understood_goes_to_standard_error() {
     let sandbox =
         Sandbox::with("log", "Run 4\nround,addr,volts,mask\n1,0x10,1.2,6\n2,0x10,1.2,0\n");
-    let said = sandbox.expect(0, "replay log --shape 32 --burst 2 --json").stderr;
     assert_eq!(
-        String::from_utf8(said).unwrap(),
+        sandbox.messages(0, "replay log --shape 32 --burst 2 --json"),
         "log: 2 rows used (1 with no flip), 1 line skipped (1); 2 flips in 1 event\n  \
          words of 32 bits; columns from the header in line 2:\n    \
          1 \"round\": cycle\n    2 \"addr\": address, hexadecimal\n    \
@@ -64,8 +63,7 @@ fn tiling_words_with_a_word_code_gets_a_caution() {
     let spec = sandbox.json(0, "plan --data-bits 32 --burst 2")["spec"].clone();
     let code = format!("--code {}", spec.as_str().unwrap());
     let is_cautioned = |options: &str| {
-        let said = sandbox.expect(0, &format!("replay log {options}")).stderr;
-        String::from_utf8(said).unwrap().contains("pass --data-words")
+        sandbox.messages(0, &format!("replay log {options}")).contains("pass --data-words")
     };
     assert!(is_cautioned(&code) && is_cautioned("--shape 72 --burst 2 --word-bits 64"));
     assert!(!is_cautioned(&format!("{code} --data-words")));
@@ -116,9 +114,9 @@ fn the_recipes_of_the_manual_read_their_logs() {
             }
         }
         let sandbox = Sandbox::with(arguments[2], block(recipe, "text"));
-        let output = sandbox.command("").args(&arguments[1..]).arg("--json").output().unwrap();
+        let output = expect(0, sandbox.command("").args(&arguments[1..]).arg("--json"));
         let said = String::from_utf8(output.stderr).unwrap();
-        assert!(output.status.success() && !said.contains("caution"), "{said}");
+        assert!(!said.contains("caution"), "{said}");
         let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
         assert_eq!([&report["blocks_hit"], &report["corrected"]], [1, 1]);
         assert_eq!(report["shapes"][0]["drawing"], drawing);
@@ -132,18 +130,14 @@ fn fit_says_what_it_cannot_do_and_keeps_the_users_files() {
     sandbox.fails(2, "fit few.csv --shape 8x32 -o shapes", "too few");
     sandbox.run("beam -o lone.csv --singles 1");
     sandbox.fails(2, "fit lone.csv --shape 8x32 -o shapes", "no evidence");
-    assert_eq!(
-        sandbox.json(0, "fit lone.csv --shape 8x32 --row-bits 1024")["too_few_events"],
-        true
-    );
+    let fit = sandbox.json(0, "fit lone.csv --shape 8x32 --row-bits 1024");
+    assert_eq!(fit["too_few_events"], true);
 
     let log = sandbox.read("lone.csv");
     sandbox.expect(2, "fit few.csv lone.csv --shape 32 -o lone.csv --force");
     sandbox.fails(2, "fit lone.csv --shape 32 -o same --svg same", "same file");
-    assert_eq!(
-        (sandbox.names(), sandbox.read("lone.csv")),
-        (vec!["few.csv".into(), "lone.csv".into()], log)
-    );
+    assert_eq!(sandbox.names(), ["few.csv", "lone.csv"]);
+    assert_eq!(sandbox.read("lone.csv"), log);
 }
 
 #[test]
@@ -161,10 +155,7 @@ fn failure_rates_come_for_our_code_and_each_baseline() {
         let rate = rates["codes"][1]["uncorrectable"]["fit"].as_f64().unwrap();
         assert!((rate / (4000.0 * share) - 1.0).abs() < 1e-6);
         sandbox.fails(2, &format!("{command} --event-rate 1/day"), "--scrub-interval");
-        sandbox.fails(
-            2,
-            &format!("{command} {}", mission.replace("4Mi", "4MiB")),
-            "number of bits",
-        );
+        let in_bytes = mission.replace("4Mi", "4MiB");
+        sandbox.fails(2, &format!("{command} {in_bytes}"), "number of bits");
     }
 }

@@ -31,8 +31,8 @@ fn interfaces(language: &str, options: &str, read: fn(&str) -> Option<String>) -
     let sandbox = Sandbox::new();
     let report = sandbox.json(0, &format!("generate --name ecc --lang {language} -o . {options}"));
     let files = report["files"].as_array().unwrap().iter();
-    let text: Vec<u8> = files.flat_map(|file| sandbox.read(file.as_str().unwrap())).collect();
-    String::from_utf8(text).unwrap().lines().filter_map(read).collect()
+    let text: String = files.map(|file| sandbox.text(file.as_str().unwrap())).collect();
+    text.lines().filter_map(read).collect()
 }
 
 fn read_verilog(line: &str) -> Option<String> {
@@ -66,7 +66,7 @@ fn between<'a>(text: &'a str, before: &str, after: &str) -> Option<&'a str> {
     Some(text.split_once(before)?.1.rsplit_once(after)?.0)
 }
 
-/// Of a port with this highest bit. A single bit that is no vector has none.
+/// The range of a port with this highest bit. A single bit that is no vector has none.
 fn range(highest_bit: Option<&str>) -> String {
     match highest_bit {
         None => String::new(),

@@ -36,7 +36,7 @@ fn thorough_requests_give_their_released_specs() {
 }
 
 #[test]
-pub(crate) fn released_flags_remain() {
+fn released_flags_remain() {
     for line in released("flags.txt").lines() {
         let (command, flags) = line.split_once(' ').unwrap();
         let help = Sandbox::new().run(&format!("{command} --help"));
@@ -50,7 +50,7 @@ pub(crate) fn released_flags_remain() {
 }
 
 #[test]
-pub(crate) fn released_json_keys_remain() {
+fn released_json_keys_remain() {
     let sandbox = Sandbox::with("log", "10,1,0,1\n12,3,0,1\n");
     sandbox.write("noise", Vec::from_iter(0..=255).repeat(8));
     sandbox.run("beam -o beam.csv --strikes 500");

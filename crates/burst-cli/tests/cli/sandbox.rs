@@ -12,6 +12,14 @@ pub(crate) fn noise(length: usize) -> Vec<u8> {
         .collect()
 }
 
+/// The report has each key of `expected`, with the same value.
+#[track_caller]
+pub(crate) fn assert_has(report: &Value, expected: Value) {
+    for (key, value) in expected.as_object().unwrap() {
+        assert_eq!(&report[key], value, "{key} in {report}");
+    }
+}
+
 impl Sandbox {
     pub(crate) fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
@@ -35,6 +43,10 @@ impl Sandbox {
         fs::read(self.path(name)).unwrap()
     }
 
+    pub(crate) fn text(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
     pub(crate) fn names(&self) -> Vec<String> {
         let entries = fs::read_dir(self.0.path()).unwrap();
         let mut names: Vec<_> =
@@ -49,16 +61,17 @@ impl Sandbox {
         command
     }
 
+    /// A line of shell in which `$0` is the command.
+    #[cfg(unix)]
+    pub(crate) fn shell(&self, line: &str) -> Command {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", line, env!("CARGO_BIN_EXE_burst")]).current_dir(self.0.path());
+        shell
+    }
+
     #[track_caller]
     pub(crate) fn expect(&self, status: i32, arguments: &str) -> Output {
-        let output = self.command(arguments).output().unwrap();
-        assert_eq!(
-            output.status.code(),
-            Some(status),
-            "{arguments}: {}",
-            String::from_utf8_lossy(&output.stderr)
-        );
-        output
+        expect(status, &mut self.command(arguments))
     }
 
     #[track_caller]
@@ -71,10 +84,31 @@ impl Sandbox {
         serde_json::from_slice(&self.expect(status, &format!("{arguments} --json")).stdout).unwrap()
     }
 
+    /// What a command writes on standard error.
+    #[track_caller]
+    pub(crate) fn messages(&self, status: i32, arguments: &str) -> String {
+        String::from_utf8(self.expect(status, arguments).stderr).unwrap()
+    }
+
     /// Runs a command that must fail and name `cause`.
     #[track_caller]
     pub(crate) fn fails(&self, status: i32, arguments: &str, cause: &str) {
-        let message = String::from_utf8(self.expect(status, arguments).stderr).unwrap();
-        assert!(message.contains(cause), "{arguments}: {message}");
+        fails(status, &mut self.command(arguments), cause);
     }
+}
+
+/// Runs a program that must exit with `status`.
+#[track_caller]
+pub(crate) fn expect(status: i32, command: &mut Command) -> Output {
+    let output = command.output().unwrap();
+    let messages = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(status), "{command:?}: {messages}");
+    output
+}
+
+/// Runs a program that must exit with `status` and name `cause`.
+#[track_caller]
+pub(crate) fn fails(status: i32, command: &mut Command, cause: &str) {
+    let messages = String::from_utf8(expect(status, command).stderr).unwrap();
+    assert!(messages.contains(cause), "{command:?}: {messages}");
 }
