@@ -1,4 +1,4 @@
-//! Holds the libraries' public items against their listing at the last release.
+//! Compares the libraries' public items with their listing at the last release.
 //!
 //! A listing has a line for each item and trait implementation, with its whole signature.
 
@@ -39,7 +39,7 @@ impl Args {
     }
 }
 
-/// With the items that it re-exports after a move, as if they were its own.
+/// A package's items, with those that it re-exports after a move as if they were its own.
 fn listing(package: &str) -> Result<String> {
     let mut lines = own_lines(package)?;
     for (_, home) in MOVES.iter().filter(|(from, _)| *from == package) {

@@ -15,84 +15,63 @@ const COLOURS: [RGBColor; 6] = [
 
 const FONT: (&str, u32) = ("sans-serif", 15);
 
-type Area<'a> = DrawingArea<SVGBackend<'a>, plotters::coord::Shift>;
-
-fn render(draw: impl FnOnce(&Area<'_>) -> Result<()>) -> Result<String> {
+/// The SVG of a chart. `label_width` is the space for the labels of its y axis.
+fn render(
+    title: &str,
+    label_width: u32,
+    draw: impl FnOnce(&mut ChartBuilder<'_, '_, SVGBackend<'_>>) -> Result<()>,
+) -> Result<String> {
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, (760, 420)).into_drawing_area();
     area.fill(&WHITE)?;
-    draw(&area)?;
+    let mut frame = ChartBuilder::on(&area);
+    frame.caption(title, ("sans-serif", 20)).margin(16);
+    draw(frame.x_label_area_size(42).y_label_area_size(label_width))?;
     area.present()?;
+    drop(frame);
     drop(area);
     Ok(svg)
 }
 
-fn frame<'a, 'b>(
-    area: &'a Area<'b>,
-    title: &str,
-    label_width: u32,
-) -> ChartBuilder<'a, 'static, SVGBackend<'b>> {
-    let mut builder = ChartBuilder::on(area);
-    builder
-        .caption(title, ("sans-serif", 20))
-        .margin(16)
-        .x_label_area_size(42)
-        .y_label_area_size(label_width);
-    builder
-}
+/// A name for the legend, and the points.
+type Line = (String, Vec<(i32, f64)>);
 
-pub(crate) struct Plot<'a> {
-    pub(crate) title: &'a str,
-    pub(crate) x_label: &'a str,
-    pub(crate) y_label: &'a str,
-    pub(crate) lines: Vec<(String, Vec<(i32, f64)>)>,
-}
-
-impl Plot<'_> {
-    pub(crate) fn svg(&self) -> Result<String> {
-        let points = || self.lines.iter().flat_map(|(_, points)| points);
-        let x_range =
-            points().map(|p| p.0).min().unwrap_or(0)..points().map(|p| p.0).max().unwrap_or(1);
-        let y_range = points().map(|p| p.1).fold(0.0, f64::min)
-            ..1.1 * points().map(|p| p.1).fold(0.0, f64::max);
-        render(|area| {
-            let mut chart = frame(area, self.title, 52).build_cartesian_2d(x_range, y_range)?;
-            chart
-                .configure_mesh()
-                .light_line_style(TRANSPARENT)
-                .label_style(FONT)
-                .x_desc(self.x_label)
-                .y_desc(self.y_label)
-                .draw()?;
-            for ((name, points), colour) in self.lines.iter().zip(COLOURS.into_iter().cycle()) {
-                chart
-                    .draw_series(
-                        LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2))
-                            .point_size(3),
-                    )?
-                    .label(name)
-                    .legend(move |(x, y)| {
-                        PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
-                    });
-            }
-            let mut legend = chart.configure_series_labels();
-            legend
-                .position(SeriesLabelPosition::UpperLeft)
-                .label_font(FONT)
-                .background_style(WHITE.mix(0.85))
-                .draw()?;
-            Ok(())
-        })
-    }
+pub(crate) fn lines(title: &str, x_label: &str, y_label: &str, lines: &[Line]) -> Result<String> {
+    let points = lines.iter().flat_map(|(_, points)| points);
+    let (xs, ys) = (points.clone().map(|point| point.0), points.map(|point| point.1));
+    let x_range = xs.clone().min().unwrap_or(0)..xs.max().unwrap_or(1);
+    let y_range = ys.clone().fold(0.0, f64::min)..1.1 * ys.fold(0.0, f64::max);
+    render(title, 52, |frame| {
+        let mut chart = frame.build_cartesian_2d(x_range, y_range)?;
+        chart
+            .configure_mesh()
+            .light_line_style(TRANSPARENT)
+            .label_style(FONT)
+            .x_desc(x_label)
+            .y_desc(y_label)
+            .draw()?;
+        for ((name, points), colour) in lines.iter().zip(COLOURS.into_iter().cycle()) {
+            let line = LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2));
+            let key = move |(x, y)| PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2));
+            chart.draw_series(line.point_size(3))?.label(name).legend(key);
+        }
+        chart
+            .configure_series_labels()
+            .position(SeriesLabelPosition::UpperLeft)
+            .label_font(FONT)
+            .background_style(WHITE.mix(0.85))
+            .draw()?;
+        Ok(())
+    })
 }
 
 /// Horizontal bars from the top down, the first in a colour of its own.
 pub(crate) fn bars(title: &str, unit: &str, bars: &[(String, f64)]) -> Result<String> {
-    render(|area| {
+    render(title, 140, |frame| {
         let longest = bars.iter().map(|bar| bar.1).fold(0.0, f64::max);
         let last = bars.len() - 1;
-        let mut chart = frame(area, title, 140)
-            .build_cartesian_2d(0.0..1.05 * longest, (0..last).into_segmented())?;
+        let mut chart =
+            frame.build_cartesian_2d(0.0..1.05 * longest, (0..last).into_segmented())?;
         let name = |place: &SegmentValue<usize>| match place {
             SegmentValue::CenterOf(row) if *row <= last => bars[last - row].0.clone(),
             _ => String::new(),

@@ -34,15 +34,10 @@ pub(crate) enum Profile {
 
 /// Builds the `burst` command, and gives its path.
 pub(crate) fn burst(profile: Profile) -> Result<PathBuf> {
-    let arguments = [
-        "build",
-        "--quiet",
-        "--workspace",
-        "--bin=burst",
-        "--message-format=json-render-diagnostics",
-    ];
-    let messages =
-        output(cargo().args(arguments).args((profile == Profile::Release).then_some("--release")))?;
+    let mut build = cargo();
+    build.args(["build", "--quiet", "--workspace", "--bin=burst"]);
+    build.args((profile == Profile::Release).then_some("--release"));
+    let messages = output(build.arg("--message-format=json-render-diagnostics"))?;
     let executable = |line| {
         Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into())
     };

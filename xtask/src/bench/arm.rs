@@ -53,7 +53,7 @@ pub(super) fn table() -> Result<String> {
 /// The trace lists each run of instructions once, and has a line for each time that it is run.
 fn count_between_marks(trace: impl BufRead) -> Result<Vec<u64>> {
     let mut lengths = HashMap::new();
-    // The instructions listed since the last run. They are those of the next.
+    // The instructions that were listed since the last `Trace` line belong to the next one.
     let mut listed = 0;
     let (mut counts, mut open) = (Vec::new(), None);
     for line in trace.lines() {

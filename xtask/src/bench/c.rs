@@ -6,7 +6,7 @@ use burst_codes::Code;
 use burst_generate::limits::C_PAIR_CELLS;
 use std::fmt::Write;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 const SOURCES: [(&str, &str); 3] = [
@@ -49,12 +49,11 @@ fn checking(burst: &Path) -> Result<String> {
          |---|--:|--:|--:|--:|--:|\n",
     );
     for options in CHECKED {
-        let program = Program::build(burst, options)?;
-        let bytes = program.code.block_bytes() as f64;
-        let [crc, check] = program.nanoseconds(&[])?;
+        let (code, [crc, check]) = nanoseconds(burst, options, &[])?;
+        let bytes = code.block_bytes() as f64;
         let (speed, crc_speed, ratio) = (bytes / check, bytes / crc, crc / check);
         let verdict = if ratio < TARGET { " **missed**" } else { "" };
-        let [crc, check] = Program::build(burst, &small(options))?.nanoseconds(&[])?;
+        let (_, [crc, check]) = nanoseconds(burst, &format!("{options} --small-tables"), &[])?;
         let figures = format!("{speed:.2} | {crc_speed:.2} | {ratio:.2} | {TARGET}{verdict}");
         writeln!(table, "| `{options}` | {figures} | {:.2} |", crc / check)?;
     }
@@ -69,10 +68,11 @@ fn repairing(burst: &Path) -> Result<String> {
     for side in SIDES {
         let (shape, cells) = (format!("--shape {side}x{side}"), side * side);
         let time = |options: &str, flipped: &[u64]| -> Result<String> {
-            let [repair] = Program::build(burst, options)?.nanoseconds(flipped)?;
+            let (_, [repair]) = nanoseconds(burst, options, flipped)?;
             Ok(format!("{:.1}", repair / cells as f64))
         };
-        let (fast, small) = (time(&shape, &[cells - 1])?, time(&small(&shape), &[cells - 1])?);
+        let fast = time(&shape, &[cells - 1])?;
+        let small = time(&format!("{shape} --small-tables"), &[cells - 1])?;
         let pairs = if cells <= C_PAIR_CELLS {
             time(&format!("{shape} --doubles correct"), &DISTANT_CELLS)?
         } else {
@@ -83,39 +83,26 @@ fn repairing(burst: &Path) -> Result<String> {
     Ok(table)
 }
 
-fn small(options: &str) -> String {
-    format!("{options} --small-tables")
-}
-
-/// `c_timing.c`, linked with a codec.
-struct Program {
-    folder: tempfile::TempDir,
-    code: Code,
-}
-
-impl Program {
-    fn build(burst: &Path, options: &str) -> Result<Self> {
-        let folder = tempfile::tempdir()?;
-        let run = |program: PathBuf, arguments: &str| {
-            workspace::output(Command::new(program).args(arguments.split(' ')).current_dir(&folder))
-        };
-        let report =
-            run(burst.into(), &format!("generate --json --lang c --name ecc -o . {options}"))?;
-        let report: serde_json::Value = serde_json::from_str(&report)?;
-        let code = report["spec"].as_str().context("no spec")?.parse()?;
-        for (name, text) in SOURCES {
-            fs::write(folder.path().join(name), text)?;
-        }
-        run("cc".into(), &format!("{} -o timing timing.c crc.c ecc.c", FLAGS.join(" ")))?;
-        Ok(Self { folder, code })
+/// Links `c_timing.c` with a codec, and gives the code and the times for these flipped cells.
+fn nanoseconds<const N: usize>(
+    burst: &Path,
+    options: &str,
+    flipped: &[u64],
+) -> Result<(Code, [f64; N])> {
+    let folder = tempfile::tempdir()?;
+    let run = |program: &Path, arguments: &str| {
+        workspace::output(Command::new(program).args(arguments.split(' ')).current_dir(&folder))
+    };
+    let report = run(burst, &format!("generate --json --lang c --name ecc -o . {options}"))?;
+    let report: serde_json::Value = serde_json::from_str(&report)?;
+    let code = report["spec"].as_str().context("no spec")?.parse()?;
+    for (name, text) in SOURCES {
+        fs::write(folder.path().join(name), text)?;
     }
+    run("cc".as_ref(), &format!("{} -o timing timing.c crc.c ecc.c", FLAGS.join(" ")))?;
 
-    /// What it prints for these flipped cells.
-    fn nanoseconds<const N: usize>(&self, flipped: &[u64]) -> Result<[f64; N]> {
-        let mut command = Command::new(self.folder.path().join("timing"));
-        let output = workspace::output(command.args(flipped.iter().map(u64::to_string)))?;
-        let times: Vec<f64> =
-            output.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
-        times.try_into().ok().context("the wrong number of times")
-    }
+    let mut timing = Command::new(folder.path().join("timing"));
+    let output = workspace::output(timing.args(flipped.iter().map(u64::to_string)))?;
+    let times: Vec<f64> = output.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
+    Ok((code, times.try_into().ok().context("the wrong number of times")?))
 }

@@ -59,11 +59,11 @@ impl Measurement {
 pub(super) struct Selection<'a> {
     pub(super) filter: Option<&'a str>,
     pub(super) with_bchlib: bool,
-    /// For this very CPU.
+    /// Whether to compile for the CPU of this machine.
     pub(super) native: bool,
 }
 
-/// What a benchmark prints that does not use criterion.
+/// Runs a benchmark that does not use criterion, and gives the table that it prints.
 pub(super) fn table_of(bench: &str) -> Result<String> {
     workspace::output(workspace::cargo().args(["bench", "--package=benches", "--bench", bench]))
 }

@@ -24,14 +24,11 @@ const CORE_ORDER: [&str; 4] = ["matrix", "codec", "code", "scrub"];
 
 pub(crate) fn run() -> Result<()> {
     let arguments = ["metadata", "--no-deps", "--format-version=1"];
-    let metadata = serde_json::from_str(&workspace::output(workspace::cargo().args(arguments))?)?;
-    check_packages(&metadata)?;
-    check_modules(&metadata)
-}
-
-fn check_modules(metadata: &Value) -> Result<()> {
+    let metadata: Value =
+        serde_json::from_str(&workspace::output(workspace::cargo().args(arguments))?)?;
     let mut faults = Vec::new();
     for package in metadata["packages"].as_array().context("no packages")? {
+        check_dependencies(package)?;
         let order: &[&str] = if package["name"] == "burst-codes" { &CORE_ORDER } else { &[] };
         let targets = package["targets"].as_array().context("no targets")?;
         for target in targets.iter().filter(|target| target["kind"][0] != "test") {
@@ -43,15 +40,13 @@ fn check_modules(metadata: &Value) -> Result<()> {
     Ok(())
 }
 
-fn check_packages(metadata: &Value) -> Result<()> {
+fn check_dependencies(package: &Value) -> Result<()> {
     let layer = |name: &Value| LAYERS.iter().position(|names| names.iter().any(|n| name == n));
-    for package in metadata["packages"].as_array().context("no packages")? {
-        let name = &package["name"];
-        let own = layer(name).with_context(|| format!("{name} has no layer"))?;
-        for dependency in package["dependencies"].as_array().context("no dependencies")? {
-            let other = &dependency["name"];
-            ensure!(layer(other) < Some(own), "{name} depends on {other}, which is not below it");
-        }
+    let name = &package["name"];
+    let own = layer(name).with_context(|| format!("{name} has no layer"))?;
+    for dependency in package["dependencies"].as_array().context("no dependencies")? {
+        let other = &dependency["name"];
+        ensure!(layer(other) < Some(own), "{name} depends on {other}, which is not below it");
     }
     Ok(())
 }
@@ -60,7 +55,7 @@ fn check_packages(metadata: &Value) -> Result<()> {
 fn only_downward_dependencies_pass() {
     let passes = |name, dependency| {
         let package = serde_json::json!({"name": name, "dependencies": [{"name": dependency}]});
-        check_packages(&serde_json::json!({"packages": [package]})).is_ok()
+        check_dependencies(&package).is_ok()
     };
     assert!(passes("burst-bch", "burst-fields") && passes("burst-fields", "thiserror"));
     assert!(!passes("burst-fields", "burst-bch") && !passes("burst-bch", "burst-designs"));

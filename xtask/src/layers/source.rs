@@ -63,11 +63,8 @@ fn add(
         if let Some((_, items)) = content {
             add(all, path, file, &folder, items)?;
         } else {
-            let file = if folder.join("mod.rs").exists() {
-                folder.join("mod.rs")
-            } else {
-                folder.with_extension("rs")
-            };
+            let mod_rs = folder.join("mod.rs");
+            let file = if mod_rs.exists() { mod_rs } else { folder.with_extension("rs") };
             add(all, path, &file, &folder, &parse(&file)?)?;
         }
     }
@@ -103,9 +100,7 @@ impl Module {
             last => [prefix, &[last]].concat(),
         };
         let (name, path) = match tree {
-            UseTree::Path(step) => {
-                return self.import(&step.tree, &extended(&step.ident));
-            }
+            UseTree::Path(step) => return self.import(&step.tree, &extended(&step.ident)),
             UseTree::Group(group) => {
                 return group.items.iter().for_each(|tree| self.import(tree, prefix));
             }

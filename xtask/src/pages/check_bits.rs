@@ -2,7 +2,7 @@
 
 use super::cases::{self, BOXES, COLUMN_SPECS, THOROUGH_SPECS};
 use crate::codegen::{self, Generated, fill_section};
-use crate::plot::Plot;
+use crate::plot;
 use anyhow::{Context, Result};
 use burst_codes::{Code, Construction, Effort, Model, Plan, Request, Shape};
 use std::fmt::Write;
@@ -103,15 +103,11 @@ fn etzion_yaakobi(with_tables: &[Code]) -> Result<String> {
     let mut table = String::from(
         "| Excess for b = | 2 | 3 | 4 | 5 | 6 | 7 | 8 |\n|---|--:|--:|--:|--:|--:|--:|--:|\n",
     );
-    fn on_a_line(b: u32) -> u32 {
-        (b + 1).next_power_of_two().ilog2()
-    }
-    fn in_a_plane(b: u32) -> u32 {
-        3 * (b * b).next_power_of_two().ilog2() + 3
-    }
+    let on_a_line: fn(u32) -> u32 = |b| (b + 1).next_power_of_two().ilog2();
+    let in_a_plane: fn(u32) -> u32 = |b| 3 * (b * b).next_power_of_two().ilog2() + 3;
     let lines = ["72", "1000", "4095", "4096", "65536"];
     let quoted = [
-        ("D = 1: `ceil(log2(b+1))`", on_a_line as fn(u32) -> u32, &lines[..]),
+        ("D = 1: `ceil(log2(b+1))`", on_a_line, &lines[..]),
         ("D = 2: `3·ceil(2 log2 b) + 3`", in_a_plane, &["16x16", "64x64", "256x256"]),
     ];
     for (name, formula, shapes) in quoted {
@@ -146,6 +142,5 @@ fn plot() -> Result<String> {
             points.push((power, bits.into()));
         }
     }
-    let title = "linf with b = 3 on squares";
-    Plot { title, x_label: "log2 of the side", y_label: "check bits", lines: lines.into() }.svg()
+    plot::lines("linf with b = 3 on squares", "log2 of the side", "check bits", &lines)
 }

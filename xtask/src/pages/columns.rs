@@ -9,7 +9,7 @@ use std::fmt::Write;
 const DATA_BITS: [u64; 6] = [16, 32, 64, 128, 256, 512];
 const TILES: [&str; 4] = ["8x8", "16x16", "16x32", "64x64"];
 
-/// The options of each column of a table: a model, and what becomes of other pairs.
+/// The options of each column of a table: the `--box`, and the guarantee for other double errors.
 type Columns = [(&'static str, Doubles)];
 const FOR_WORDS: &Columns = &[
     ("", Doubles::Detect),
@@ -25,7 +25,7 @@ const FOR_TILES: &Columns = &[
     ("2x3", Doubles::Correct),
 ];
 
-/// With no box, adjacent pairs.
+/// An empty box stands for `--burst 2`.
 fn model(window: &str) -> Result<Model> {
     Ok(if window.is_empty() { Model::Linf(2) } else { Model::Box(window.parse()?) })
 }

@@ -35,8 +35,8 @@ pub(super) fn generate() -> Result<Generated> {
     fill_section("docs/commands.md", &[("code", code_options), ("commands", pages)])
 }
 
-/// Up to the first heading that is not one of theirs.
+/// The code options end at the first heading that does not start with "Code".
 fn length_of_code_options(help: &str) -> usize {
-    let is_theirs = |line: &&str| line.starts_with([' ', '\n']) || line.starts_with("Code");
-    help.split_inclusive('\n').take_while(is_theirs).map(str::len).sum()
+    let is_inside = |line: &&str| line.starts_with([' ', '\n']) || line.starts_with("Code");
+    help.split_inclusive('\n').take_while(is_inside).map(str::len).sum()
 }

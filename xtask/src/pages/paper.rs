@@ -1,7 +1,7 @@
 //! The page that sets the paper's summary table beside the codes built here.
 
 use crate::codegen::{Generated, fill_section};
-use crate::plot::Plot;
+use crate::plot;
 use anyhow::{Context, Result};
 use burst_codes::{Code, Construction, Model, Request, Shape, bounds};
 use std::fmt::Write;
@@ -65,7 +65,7 @@ fn plot(
         |code: &Code| code.excess_redundancy() + code.bursts().counting_bound() - code.check_bits();
     let mut lines = vec![("counting bound".into(), line(constructions[0], counted))];
     lines.extend(constructions.iter().map(|&c| (c.to_string(), line(c, Code::excess_redundancy))));
-    Plot { title, x_label, y_label: "excess redundancy (bits)", lines }.svg()
+    plot::lines(title, x_label, "excess redundancy (bits)", &lines)
 }
 
 pub(super) fn generate() -> Result<Vec<Generated>> {
