@@ -10,9 +10,9 @@ fn main() {
 
 #[cfg(feature = "bchlib")]
 mod kernel_bch {
-    use serde_json::Value;
+    use cargo_metadata::{CargoOpt, MetadataCommand};
     use std::path::{Path, PathBuf};
-    use std::{env, fs, process::Command};
+    use std::{env, fs};
 
     /// GF(2^13) is the smallest field with room for 512 bytes and their check bits.
     const FIELD_DEGREE: u32 = 13;
@@ -33,7 +33,7 @@ mod kernel_bch {
         let original = package_folder("bchlib-sys").join("src/bch");
         println!("cargo::rerun-if-changed={}", original.display());
         let source = fs::read_to_string(original.join("bch.c")).expect("bchlib-sys has bch.c");
-        let fixed = Path::new(&variable("OUT_DIR")).join("fixed_bch.c");
+        let fixed = Path::new(&env::var("OUT_DIR").expect("cargo sets it")).join("fixed_bch.c");
         fs::write(&fixed, with_fixed_parameters(&source)).expect("OUT_DIR is writable");
         let mut build = cc::Build::new();
         for name in EXPORTS {
@@ -61,22 +61,13 @@ mod kernel_bch {
     }
 
     fn package_folder(name: &str) -> PathBuf {
-        let output = Command::new(variable("CARGO"))
-            .args(["metadata", "--format-version=1", "--locked", "--features=bchlib"])
-            .args(["--filter-platform", &variable("TARGET")])
-            .output()
-            .expect("cargo runs");
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        let metadata: Value = serde_json::from_slice(&output.stdout).expect("cargo prints JSON");
-        let mut packages = metadata["packages"].as_array().into_iter().flatten();
-        let manifest = packages
-            .find(|package| package["name"] == name)
-            .and_then(|package| package["manifest_path"].as_str())
-            .unwrap_or_else(|| panic!("{name} is not among the dependencies"));
-        Path::new(manifest).with_file_name("")
-    }
-
-    fn variable(name: &str) -> String {
-        env::var(name).unwrap_or_else(|_| panic!("cargo sets {name}"))
+        let target = env::var("TARGET").expect("cargo sets it");
+        let metadata = MetadataCommand::new()
+            .features(CargoOpt::SomeFeatures(vec!["bchlib".into()]))
+            .other_options(["--locked".into(), format!("--filter-platform={target}")])
+            .exec()
+            .expect("cargo lists the packages");
+        let package = metadata.packages.iter().find(|package| package.name == name);
+        package.expect("it is a dependency").manifest_path.with_file_name("").into()
     }
 }

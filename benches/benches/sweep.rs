@@ -42,7 +42,7 @@ fn random_shape(rng: &mut Xoshiro256PlusPlus) -> Shape {
     Shape::new(&shares.iter().map(side).collect::<Vec<_>>()).unwrap()
 }
 
-/// Some cannot be built.
+/// A request and its flags. Some requests cannot be built.
 fn random_request(rng: &mut Xoshiro256PlusPlus) -> (Request, String) {
     let shape = random_shape(rng);
     let (b, is_small) = (rng.random_range(2..=5), shape.cells() <= SMALL_CELLS);
@@ -60,9 +60,8 @@ fn random_request(rng: &mut Xoshiro256PlusPlus) -> (Request, String) {
         (request, flags) =
             (request.construction(construction), format!("{flags} --construction {construction}"));
     } else if is_small && rng.random_bool(0.4) {
-        let (doubles, name) =
-            [(Doubles::Detect, "detect"), (Doubles::Correct, "correct")][rng.random_range(0..2)];
-        (request, flags) = (request.doubles(doubles), format!("{flags} --doubles {name}"));
+        let doubles = [Doubles::Detect, Doubles::Correct][rng.random_range(0..2)];
+        (request, flags) = (request.doubles(doubles), format!("{flags} --doubles {doubles}"));
     }
     if rng.random_bool(0.2) {
         let spare = rng.random_range(1..=8);
@@ -74,7 +73,7 @@ fn random_request(rng: &mut Xoshiro256PlusPlus) -> (Request, String) {
     (request, flags)
 }
 
-/// Of the fastest call, in GB/s.
+/// The speed of the fastest call, in GB/s.
 fn speed(bytes: usize, mut work: impl FnMut()) -> f64 {
     // The first call builds the tables.
     work();
@@ -87,7 +86,7 @@ fn speed(bytes: usize, mut work: impl FnMut()) -> f64 {
     bytes as f64 / fastest.as_nanos() as f64
 }
 
-/// All are in bytes of blocks, so that a code with few data bits is not slow for that.
+/// All speeds count the bytes of whole blocks, so that a code with few data bits is not slow for that.
 fn speeds(code: &Code) -> [f64; 3] {
     let count = (BUFFER_BYTES / code.block_bytes()).max(1);
     let (data, blocks) = benches::encoded(code, count);
@@ -111,18 +110,15 @@ fn median(mut values: Vec<f64>) -> f64 {
 fn main() {
     let shown = std::env::args().find_map(|argument| argument.parse().ok()).unwrap_or(SHOWN);
     let mut rng = benches::rng();
-    let built =
-        std::iter::repeat_with(|| random_request(&mut rng)).filter_map(|(request, flags)| {
-            // With fewer than eight data bits, whole bytes of data may leave a block empty.
-            let code = request.build().ok().filter(|code| code.data_bits() >= 8)?;
-            Some(Case {
-                spec: code.spec(),
-                flags,
-                size_class: code.cells().ilog2() / 2,
-                speeds: [0.0; 3],
-            })
-        });
-    let mut cases: Vec<Case> = built.take(REQUESTS).collect();
+    let mut cases = Vec::new();
+    while cases.len() < REQUESTS {
+        let (request, flags) = random_request(&mut rng);
+        // With fewer than eight data bits, whole bytes of data may leave a block empty.
+        if let Some(code) = request.build().ok().filter(|code| code.data_bits() >= 8) {
+            let size_class = code.cells().ilog2() / 2;
+            cases.push(Case { spec: code.spec(), flags, size_class, speeds: [0.0; 3] });
+        }
+    }
     for _ in 0..ROUNDS {
         for case in &mut cases {
             let again = speeds(&case.spec.parse().unwrap());

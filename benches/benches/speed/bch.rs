@@ -11,7 +11,6 @@ const PARITY: usize = 4;
 
 /// A code that corrects two flips in a sector.
 trait Codec {
-    fn name(&self) -> &'static str;
     fn encode(&self, data: &[u8], parity: &mut [u8]);
     fn is_clean(&self, data: &[u8], parity: &[u8]) -> bool;
     /// Whether it repaired two flips.
@@ -19,10 +18,6 @@ trait Codec {
 }
 
 impl Codec for ByteBch {
-    fn name(&self) -> &'static str {
-        "burst-bch"
-    }
-
     fn encode(&self, data: &[u8], parity: &mut [u8]) {
         self.encode(data, parity).unwrap();
     }
@@ -38,10 +33,6 @@ impl Codec for ByteBch {
 
 #[cfg(feature = "bchlib")]
 impl Codec for crate::bchlib::KernelBch {
-    fn name(&self) -> &'static str {
-        self.name
-    }
-
     fn encode(&self, data: &[u8], parity: &mut [u8]) {
         self.encode(data, parity);
     }
@@ -81,22 +72,18 @@ fn encoded(codec: &dyn Codec) -> (Vec<u8>, Vec<u8>) {
     (data, parity)
 }
 
-fn encode(group: &mut Group<'_>, codec: &dyn Codec) {
+fn encode(group: &mut Group<'_>, name: &str, codec: &dyn Codec) {
     let (data, parity) = encoded(codec);
-    setup::produce(group, codec.name(), data.len(), &parity, |output| {
-        encode_all(codec, &data, output)
-    });
+    setup::produce(group, name, data.len(), &parity, |output| encode_all(codec, &data, output));
 }
 
-fn check(group: &mut Group<'_>, codec: &dyn Codec) {
+fn check(group: &mut Group<'_>, name: &str, codec: &dyn Codec) {
     let (data, parity) = encoded(codec);
-    setup::produce(group, codec.name(), data.len(), &[], |_| {
-        assert!(all_clean(codec, &data, &parity))
-    });
+    setup::produce(group, name, data.len(), &[], |_| assert!(all_clean(codec, &data, &parity)));
 }
 
 /// Each pass flips two random bits of every sector's data, and then repairs them all.
-fn repair(group: &mut Group<'_>, codec: &dyn Codec) {
+fn repair(group: &mut Group<'_>, name: &str, codec: &dyn Codec) {
     let (sent, mut parity) = encoded(codec);
     let mut rng = benches::rng();
     let flips: Vec<usize> = (0..BLOCKS)
@@ -107,23 +94,23 @@ fn repair(group: &mut Group<'_>, codec: &dyn Codec) {
         })
         .collect();
     let mut data = sent.clone();
-    setup::produce(group, codec.name(), sent.len(), &[], |_| {
+    setup::produce(group, name, sent.len(), &[], |_| {
         flips.iter().for_each(|&bit| flip(&mut data, bit));
         let mut sectors = data.chunks_exact_mut(DATA).zip(parity.chunks_exact_mut(PARITY));
         assert!(sectors.all(|(data, parity)| codec.repair_two(data, parity)));
     });
-    assert!(data == sent, "{} gave a wrong answer", codec.name());
+    assert!(data == sent, "{name} gave a wrong answer");
 }
 
 pub(crate) fn run(criterion: &mut Criterion) {
-    let codecs: &[&dyn Codec] = &[
+    let codecs: &[(&str, &dyn Codec)] = &[
         #[cfg(feature = "bchlib")]
-        &crate::bchlib::KernelBch::fixed(),
-        &ByteBch::new(DATA).unwrap(),
+        ("kernel-bch", &crate::bchlib::KernelBch::fixed()),
+        ("burst-bch", &ByteBch::new(DATA).unwrap()),
     ];
-    type Work = fn(&mut Group<'_>, &dyn Codec);
-    for (name, work) in [("encode", encode as Work), ("check", check), ("repair", repair)] {
-        let mut group = criterion.benchmark_group(format!("{name} {DATA} bytes, BCH"));
-        codecs.iter().for_each(|&codec| work(&mut group, codec));
+    type Work = fn(&mut Group<'_>, &str, &dyn Codec);
+    for (verb, work) in [("encode", encode as Work), ("check", check), ("repair", repair)] {
+        let mut group = criterion.benchmark_group(format!("{verb} {DATA} bytes, BCH"));
+        codecs.iter().for_each(|&(name, codec)| work(&mut group, name, codec));
     }
 }

@@ -45,7 +45,7 @@ unsafe extern "C" {
 
 /// One build of the code.
 pub(crate) struct KernelBch {
-    pub(crate) name: &'static str,
+    name: &'static str,
     control: *mut Control,
     encode: Encode,
     decode: Decode,

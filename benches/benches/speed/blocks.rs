@@ -8,10 +8,8 @@ use criterion::Criterion;
 
 pub(crate) fn encode(group: &mut Group<'_>, name: &str, code: &Code, count: usize) {
     let (data, blocks) = benches::encoded(code, count);
-    assert_eq!(
-        code.check_blocks(&blocks, |_, _| panic!("not a codeword")).unwrap().blocks,
-        count as u64
-    );
+    let checked = code.check_blocks(&blocks, |_, _| panic!("not a codeword")).unwrap();
+    assert_eq!(checked.blocks, count as u64);
     setup::produce(group, name, data.len(), &blocks, |output| {
         code.encode_blocks(&data, output).unwrap()
     });
@@ -41,38 +39,31 @@ pub(crate) fn run(criterion: &mut Criterion) {
         .into_iter()
         .chain(others)
         .partition(|(name, _)| matches!(*name, "auto" | "lattice"));
-    {
-        let mut group = criterion.benchmark_group("check many 64x64");
-        setup::crc_fast(&mut group, &blocks, 512);
-        setup::check(&mut group, "auto", &auto, &blocks);
-    }
-    {
-        let mut group = criterion.benchmark_group("check 64x64, portable");
-        #[cfg(feature = "bchlib")]
-        KernelBch::plain().time_check(&mut group);
-        setup::check(&mut group, "auto", &auto.with_backend(Backend::Portable).unwrap(), &blocks);
-    }
-    {
-        let mut group = criterion.benchmark_group("encode 64x64");
-        #[cfg(feature = "bchlib")]
-        KernelBch::fixed().time_encode(&mut group);
-        own.iter().for_each(|(name, code)| encode(&mut group, name, code, BLOCKS));
-    }
-    {
-        let mut group = criterion.benchmark_group("decode 64x64");
-        #[cfg(feature = "bchlib")]
-        KernelBch::fixed().time_decode(&mut group);
-        own.iter().for_each(|(name, code)| decode(&mut group, name, code, BLOCKS, true));
-    }
-    // The targets of the paper's codes, like that of the portable check, are over the plain build.
-    {
-        let mut group = criterion.benchmark_group("encode 64x64, paper");
-        #[cfg(feature = "bchlib")]
-        KernelBch::plain().time_encode(&mut group);
-        papers.iter().for_each(|(name, code)| encode(&mut group, name, code, BLOCKS));
-    }
-    let mut group = criterion.benchmark_group("decode 64x64, paper");
+
+    let mut group = criterion.benchmark_group("check many 64x64");
+    setup::crc_fast(&mut group, &blocks, 512);
+    setup::check(&mut group, "auto", &auto, &blocks);
+    group.finish();
+
+    let mut group = criterion.benchmark_group("check 64x64, portable");
     #[cfg(feature = "bchlib")]
-    KernelBch::plain().time_decode(&mut group);
-    papers.iter().for_each(|(name, code)| decode(&mut group, name, code, BLOCKS, true));
+    KernelBch::plain().time_check(&mut group);
+    setup::check(&mut group, "auto", &auto.with_backend(Backend::Portable).unwrap(), &blocks);
+    group.finish();
+
+    for (suffix, codes) in [("", own), (", paper", papers)] {
+        // The targets of the paper's codes, like that of the portable check, are over the plain build.
+        #[cfg(feature = "bchlib")]
+        let peer = if suffix.is_empty() { KernelBch::fixed } else { KernelBch::plain };
+        let mut group = criterion.benchmark_group(format!("encode 64x64{suffix}"));
+        #[cfg(feature = "bchlib")]
+        peer().time_encode(&mut group);
+        codes.iter().for_each(|(name, code)| encode(&mut group, name, code, BLOCKS));
+        group.finish();
+
+        let mut group = criterion.benchmark_group(format!("decode 64x64{suffix}"));
+        #[cfg(feature = "bchlib")]
+        peer().time_decode(&mut group);
+        codes.iter().for_each(|(name, code)| decode(&mut group, name, code, BLOCKS, true));
+    }
 }

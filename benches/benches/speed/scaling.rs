@@ -55,12 +55,10 @@ pub(crate) fn run(criterion: &mut Criterion) {
             });
         });
         let block = LazyCell::new(|| benches::encoded(&code, 1).1);
-        group.throughput(criterion::Throughput::Bytes(1 << (power - 3))).bench_function(
-            "check",
-            |bencher| {
-                let block = &*block;
-                bencher.iter(|| assert_eq!(code.check(block), Ok(Outcome::Clean)));
-            },
-        );
+        group.throughput(criterion::Throughput::Bytes(1 << (power - 3)));
+        group.bench_function("check", |bencher| {
+            let block = &*block;
+            bencher.iter(|| assert_eq!(code.check(block), Ok(Outcome::Clean)));
+        });
     }
 }
