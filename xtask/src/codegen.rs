@@ -22,6 +22,10 @@ pub(crate) fn fill_section(page: &str, sections: &[(&str, String)]) -> Result<Ge
 }
 
 pub(crate) fn write(files: Vec<Generated>, check: bool) -> Result<()> {
+    for (index, (name, _)) in files.iter().enumerate() {
+        // The second text would undo the changes of the first.
+        ensure!(files[..index].iter().all(|(other, _)| other != name), "{name} is generated twice");
+    }
     let mut stale = Vec::new();
     for (name, content) in files {
         let path = workspace::root().join(&name);
@@ -37,4 +41,11 @@ pub(crate) fn write(files: Vec<Generated>, check: bool) -> Result<()> {
     }
     ensure!(stale.is_empty(), "stale, regenerate without --check: {}", stale.join(", "));
     Ok(())
+}
+
+#[test]
+fn a_page_has_one_writer() {
+    let page = fill_section("docs/tables.md", &[]).unwrap();
+    assert!(write(vec![page.clone()], true).is_ok());
+    assert!(write(vec![page.clone(), page], true).is_err());
 }

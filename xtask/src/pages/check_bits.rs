@@ -73,6 +73,7 @@ pub(super) fn generate() -> Result<Vec<Generated>> {
         writeln!(summary, "| {name} | {mean:.2} | {on_the_bound} |")?;
     }
     let sections = [
+        ("summary", super::paper::summary()?),
         ("table", table),
         ("boxes", boxes(&finds, &with_tables)?),
         ("etzion-yaakobi", etzion_yaakobi(&with_tables)?),

@@ -19,7 +19,7 @@ pub(crate) fn run(check: bool) -> Result<()> {
         columns::generate()?,
         budgets::generate()?,
     ];
-    files.extend(paper::generate()?);
+    files.extend(paper::plots()?);
     files.extend(check_bits::generate()?);
     codegen::write(files, check)
 }

@@ -1,6 +1,6 @@
-//! The page that sets the paper's summary table beside the codes built here.
+//! The table and plots that set the paper's summary table beside the codes built here.
 
-use crate::codegen::{Generated, fill_section};
+use crate::codegen::Generated;
 use crate::plot;
 use anyhow::{Context, Result};
 use burst_codes::{Code, Construction, Model, Request, Shape, bounds};
@@ -11,7 +11,7 @@ fn cube(side: u64, dimensions: usize, model: Model, construction: Construction) 
     Ok(request.construction(construction).build()?)
 }
 
-fn summary() -> Result<String> {
+pub(super) fn summary() -> Result<String> {
     use Construction::*;
     let mut table = String::from(
         "| Construction | The paper's excess | Shape | b | Formula | Rows | Rank | Excess built | Lower bound |\n\
@@ -68,7 +68,7 @@ fn plot(
     plot::lines(title, x_label, "excess redundancy (bits)", &lines)
 }
 
-pub(super) fn generate() -> Result<Vec<Generated>> {
+pub(super) fn plots() -> Result<Vec<Generated>> {
     use Construction::*;
     let linf = plot(
         "linf on 1000x1000",
@@ -92,7 +92,6 @@ pub(super) fn generate() -> Result<Vec<Generated>> {
         |d, c| cube(7, d as usize, Model::Straight(4), c),
     )?;
     Ok(vec![
-        fill_section("docs/tables.md", &[("summary", summary()?)])?,
         ("docs/images/linf.svg".into(), linf),
         ("docs/images/l1.svg".into(), l1),
         ("docs/images/straight.svg".into(), straight),
