@@ -4,9 +4,10 @@
 
 use crate::{codegen, workspace};
 use anyhow::{Context, Result, ensure};
-use regex::Regex;
+use regex::{Captures, Regex};
 use std::collections::BTreeSet;
 use std::fs;
+use std::sync::LazyLock;
 
 /// Holds `PACKAGE.txt` for each released library.
 const LISTINGS: &str = "xtask/released";
@@ -27,7 +28,7 @@ impl Args {
         for entry in fs::read_dir(workspace::root().join(LISTINGS))? {
             let path = entry?.path();
             let package = path.file_stem().context("a listing has no name")?.to_string_lossy();
-            let released = fs::read_to_string(&path)?;
+            let released = without_foreign_modules(&fs::read_to_string(&path)?, &package);
             faults.extend(breaks(&released, &listing(&package)?));
             println!("{package}: compared {} released items", released.lines().count());
         }
@@ -59,8 +60,7 @@ fn with_reexports(
     let prefix = format!("pub use {package}::");
     let names: Vec<&str> =
         lines.iter().filter_map(|line| line.trim_end().strip_prefix(&prefix)).collect();
-    // Other crates know an item by the private module that defines it.
-    let path = Regex::new(&format!(r"\b{home}::(?:[a-z_]+::)*({})\b", names.join("|")))?;
+    let path = Regex::new(&format!(r"\b{home}::({})\b", names.join("|")))?;
     let renamed = |line: &String| path.replace_all(line, format!("{package}::$1")).into_owned();
     let members = home_lines.iter().filter(|line| path.is_match(line));
     Ok(lines.iter().chain(members).map(renamed).collect())
@@ -80,8 +80,19 @@ fn own_lines(package: &str) -> Result<BTreeSet<String>> {
         .omit_blanket_impls(true)
         .build()
         .context("cannot read rustdoc's JSON; a newer toolchain may need a newer `public-api`")?;
-    let lines = items.items().map(|item| item.to_string() + "\n");
+    let lines = items.items().map(|item| without_foreign_modules(&format!("{item}\n"), package));
     Ok(lines.filter(|line| !is_unstable_marker(line) && !is_missing_marker(line)).collect())
+}
+
+/// Rustdoc names a type of another of our crates by the private module that defines it, which may change.
+fn without_foreign_modules(text: &str, package: &str) -> String {
+    static PATH: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"\b(burst_[a-z]+)::(?:[a-z_]+::)+").expect("it is valid"));
+    let shorten = |path: &Captures<'_>| {
+        let is_own = path[1] == package.replace('-', "_");
+        if is_own { path[0].into() } else { format!("{}::", &path[1]) }
+    };
+    PATH.replace_all(text, shorten).into_owned()
 }
 
 /// Stable programs cannot name these traits, and they come and go with the toolchain.
@@ -136,10 +147,16 @@ fn only_additions_that_no_program_can_notice_pass() {
 }
 
 #[test]
+fn only_the_modules_of_other_crates_may_change() {
+    let line = without_foreign_modules("pub fn burst_a::log::f(burst_b::code::Code)", "burst-a");
+    assert_eq!(line, "pub fn burst_a::log::f(burst_b::Code)");
+}
+
+#[test]
 fn a_moved_item_counts_only_while_it_is_reexported() {
     let set = |text: &str| text.split_inclusive('\n').map(String::from).collect::<BTreeSet<_>>();
     let home = set("pub struct b::Log\npub fn b::Log::f()\npub struct b::Logger\n");
-    let own = set("pub use a::Log\npub fn a::g(b::log::Log)\n");
+    let own = set("pub use a::Log\npub fn a::g(b::Log)\n");
     assert_eq!(
         with_reexports(&own, "a", &home, "b").unwrap(),
         set("pub use a::Log\npub fn a::g(a::Log)\npub struct a::Log\npub fn a::Log::f()\n")
