@@ -1,9 +1,8 @@
 //! Removes what is no part of the matrix, and keeps every line in its place.
 
 use super::error::{Parsed, quote, refuse};
-use crate::text::is_spreadsheet_error;
+use crate::text::{is_spreadsheet_error, regex};
 
-const LINE_MARKS: [&str; 4] = ["#", "//", "%", "--"];
 const BLOCK_START: &str = "/*";
 const BLOCK_END: &str = "*/";
 /// MATLAB's block comment, whose marks stand on lines of their own.
@@ -72,10 +71,7 @@ fn without_comments<'text>(
 }
 
 fn comment_start(text: &str) -> usize {
-    let starts_comment = |&at: &usize| {
-        LINE_MARKS.iter().chain(&[BLOCK_START]).any(|mark| text[at..].starts_with(mark))
-    };
-    text.char_indices().map(|(at, _)| at).find(starts_comment).unwrap_or(text.len())
+    regex!(r"#|//|%|--|/\*").find(text).map_or(text.len(), |mark| mark.start())
 }
 
 fn check_is_comment<'text>(before: &str, comment: &'text str) -> Parsed<'text, ()> {
@@ -101,8 +97,5 @@ fn is_horizontal_line(line: &str) -> bool {
 
 /// Excel's `sep=;`. The rows show their separator anyway.
 fn is_separator_hint(line: &str) -> bool {
-    let hint = line.trim_start_matches('"').split_once('=');
-    hint.is_some_and(|(key, separator)| {
-        key.eq_ignore_ascii_case("sep") && separator.chars().all(|mark| ",;\t| \"".contains(mark))
-    })
+    regex!(r#"^"*(?i-u:sep)=[,;\t| "]*$"#).is_match(line)
 }

@@ -3,11 +3,10 @@
 use super::error::{Parsed, TextError, end_of, quote, refuse};
 use super::numbers::{count, exactly, zero_or_one};
 use super::size;
-use crate::text::offset;
+use crate::text::{offset, regex};
 use burst_codes::ndarray::Array2;
 use std::collections::HashSet;
 
-const BANNER: &str = "MatrixMarket";
 /// scipy adds the last for its wide unsigned types.
 const NUMBER_FIELDS: [&str; 4] = ["integer", "real", "double", "unsigned-integer"];
 
@@ -24,10 +23,7 @@ enum Storage {
 
 /// The text from its banner on, if there is one among the opening comments.
 pub(super) fn find_banner(text: &str) -> Option<&str> {
-    let is_banner = |line: &&str| {
-        let first_word = line.strip_prefix("%%").and_then(|rest| rest.split_whitespace().next());
-        first_word.is_some_and(|word| word.eq_ignore_ascii_case(BANNER))
-    };
+    let is_banner = |line: &&str| regex!(r"^%%\s*(?i-u:MatrixMarket)(\s|$)").is_match(line);
     let lines = text.lines().map(str::trim);
     let banner =
         lines.take_while(|line| line.is_empty() || line.starts_with('%')).find(is_banner)?;

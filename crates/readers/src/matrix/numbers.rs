@@ -1,22 +1,14 @@
 //! The numbers of the text formats.
 
 use super::error::{Parsed, TextError, quote};
+use crate::text::regex;
 
 /// The value of `1`, `0.`, `-0.0`, `1,00` or `1.000e+00`, if it is exactly 0 or 1.
 ///
 /// Parsing a float would round, and would take the two entries `01` for one.
 pub(super) fn zero_or_one(word: &str) -> Option<u8> {
-    let is_zeros = |digits: &str| digits.bytes().all(|digit| digit == b'0');
-    let (mantissa, exponent) = word.split_once(['e', 'E']).unwrap_or((word, "0"));
-    let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-    let exponent = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
-
-    let value = match whole {
-        "0" | "-0" => 0,
-        "1" => 1,
-        _ => return None,
-    };
-    (is_zeros(fraction) && !exponent.is_empty() && is_zeros(exponent)).then_some(value)
+    let is_exact = regex!("^(-?0|1)([.,]0*)?([Ee][+-]?0+)?$").is_match(word);
+    is_exact.then_some(u8::from(word.starts_with('1')))
 }
 
 /// A size, a weight or an index.

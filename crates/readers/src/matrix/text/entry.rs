@@ -2,24 +2,20 @@
 
 use crate::matrix::error::{Parsed, quote, refuse};
 use crate::matrix::numbers::zero_or_one;
-use crate::text::is_rounded;
+use crate::text::{is_rounded, regex};
 
 const ELLIPSES: [&str; 5] = ["..", "…", "⋯", "⋮", "⋱"];
 
 /// One entry, or several whose digits run together.
 pub(super) fn read(word: &str) -> Parsed<'_, Vec<u8>> {
-    if let Some(entry) = zero_or_one(word).or_else(|| truth_value(word)) {
+    let truth_value = || word.to_ascii_lowercase().parse::<bool>().ok().map(u8::from);
+    if let Some(entry) = zero_or_one(word).or_else(truth_value) {
         return Ok(vec![entry]);
     }
     if !word.is_empty() && word.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
         return Ok(word.bytes().map(|digit| digit - b'0').collect());
     }
     refuse(word, reason_against(word))
-}
-
-fn truth_value(word: &str) -> Option<u8> {
-    let value = ["false", "true"].iter().position(|name| word.eq_ignore_ascii_case(name))?;
-    Some(value as u8)
 }
 
 /// Why `word` has no place in a row.
@@ -39,21 +35,12 @@ pub(super) fn check_for_literals(text: &str) -> Parsed<'_, ()> {
     let is_in_word =
         |character: char| character.is_ascii_alphanumeric() || "'_".contains(character);
     let mut words = text.split(|character| !is_in_word(character));
-    let Some(literal) = words.find(|word| is_literal(word)) else { return Ok(()) };
+    let start_of_literal = regex!("(?i-u)^([0-9]+'(b|sb|o|d|h)|'b[01]|0b|0x)");
+    let Some(literal) = words.find(|word| start_of_literal.is_match(word)) else { return Ok(()) };
     let reason = format!(
         "{} is a number, whose leftmost bit is the highest and so may be the last cell; \
          write plain digits, with cell 0 first",
         quote(literal)
     );
     refuse(literal, reason)
-}
-
-fn is_literal(word: &str) -> bool {
-    let word = word.to_ascii_lowercase();
-    let after_width = word.trim_start_matches(|digit: char| digit.is_ascii_digit());
-    let has_width = after_width.len() < word.len();
-    let is_verilog =
-        ["'b", "'sb", "'o", "'d", "'h"].iter().any(|base| after_width.starts_with(base));
-    (has_width && is_verilog)
-        || ["0b", "0x", "'b0", "'b1"].iter().any(|base| word.starts_with(base))
 }
