@@ -3,6 +3,7 @@
 //! Each thread takes its own job through all three stages, so the bytes stay in its cache.
 
 use crate::Error;
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 
@@ -39,13 +40,6 @@ struct Outlet<Finish> {
     end: Option<Result<(), Error>>,
 }
 
-struct Pipeline<Read, Work, Finish> {
-    intake: Mutex<Intake<Read>>,
-    work: Work,
-    outlet: Mutex<Outlet<Finish>>,
-    turn_changed: Condvar,
-}
-
 /// `work` gets the number of the job. The job on which `read` says to stop still runs.
 pub(crate) fn run<Job: Default>(
     job_bytes: usize,
@@ -53,16 +47,41 @@ pub(crate) fn run<Job: Default>(
     work: impl Fn(&mut Job, u64) -> Result<(), Error> + Sync,
     finish: impl FnMut(&mut Job) -> Result<Next, Error> + Send,
 ) -> Result<(), Error> {
-    let pipeline = Pipeline {
-        intake: Mutex::new(Intake { read, jobs: 0, next: Next::More }),
-        work,
-        outlet: Mutex::new(Outlet { finish, turn: 0, end: None }),
-        turn_changed: Condvar::new(),
+    let intake = Mutex::new(Intake { read, jobs: 0, next: Next::More });
+    let outlet = Mutex::new(Outlet { finish, turn: 0, end: None });
+    let turn_changed = Condvar::new();
+
+    // It gives `None` if the run ended before this job could.
+    let run_job = |job: &mut Job| {
+        let mut intake = intake.lock().ok().filter(|intake| intake.next == Next::More)?;
+        let number = intake.jobs;
+        let filled = (intake.read)(job);
+        intake.jobs += 1;
+        intake.next = *filled.as_ref().unwrap_or(&Next::Stop);
+        drop(intake);
+
+        let worked = filled.and_then(|_| work(job, number));
+
+        let must_wait = |outlet: &mut Outlet<_>| outlet.turn != number && outlet.end.is_none();
+        let outlet = turn_changed.wait_while(outlet.lock().ok()?, must_wait);
+        let mut outlet = outlet.ok().filter(|outlet| outlet.end.is_none())?;
+        outlet.end = match worked.and_then(|()| (outlet.finish)(job)) {
+            Ok(Next::More) => None,
+            ended => Some(ended.map(drop)),
+        };
+        outlet.turn += 1;
+        turn_changed.notify_all();
+        Some(Next::more_if(outlet.end.is_none()))
     };
     let worker = || {
-        let _guard = EndOnPanic(&pipeline);
         let mut job = Job::default();
-        while pipeline.run_job(&mut job) == Some(Next::More) {}
+        let run_jobs = || while run_job(&mut job) == Some(Next::More) {};
+        // A thread that panics would otherwise leave the others waiting for its turn.
+        if let Err(cause) = panic::catch_unwind(AssertUnwindSafe(run_jobs)) {
+            outlet.lock().unwrap_or_else(PoisonError::into_inner).end.get_or_insert(Ok(()));
+            turn_changed.notify_all();
+            panic::resume_unwind(cause);
+        }
     };
 
     let cores = thread::available_parallelism().map_or(1, usize::from);
@@ -73,47 +92,5 @@ pub(crate) fn run<Job: Default>(
         }
         worker();
     });
-    pipeline.outlet.into_inner().unwrap_or_else(PoisonError::into_inner).end.unwrap_or(Ok(()))
-}
-
-impl<Read, Work, Finish> Pipeline<Read, Work, Finish> {
-    /// `None` if the run ended before this job could.
-    fn run_job<Job>(&self, job: &mut Job) -> Option<Next>
-    where
-        Read: FnMut(&mut Job) -> Result<Next, Error>,
-        Work: Fn(&mut Job, u64) -> Result<(), Error>,
-        Finish: FnMut(&mut Job) -> Result<Next, Error>,
-    {
-        let mut intake = self.intake.lock().ok().filter(|intake| intake.next == Next::More)?;
-        let number = intake.jobs;
-        let filled = (intake.read)(job);
-        intake.jobs += 1;
-        intake.next = *filled.as_ref().unwrap_or(&Next::Stop);
-        drop(intake);
-
-        let worked = filled.and_then(|_| (self.work)(job, number));
-
-        let must_wait = |outlet: &mut Outlet<_>| outlet.turn != number && outlet.end.is_none();
-        let outlet = self.turn_changed.wait_while(self.outlet.lock().ok()?, must_wait);
-        let mut outlet = outlet.ok().filter(|outlet| outlet.end.is_none())?;
-        outlet.end = match worked.and_then(|()| (outlet.finish)(job)) {
-            Ok(Next::More) => None,
-            ended => Some(ended.map(drop)),
-        };
-        outlet.turn += 1;
-        self.turn_changed.notify_all();
-        Some(Next::more_if(outlet.end.is_none()))
-    }
-}
-
-/// A thread that panics would otherwise leave the others waiting for its turn.
-struct EndOnPanic<'a, Read, Work, Finish>(&'a Pipeline<Read, Work, Finish>);
-
-impl<Read, Work, Finish> Drop for EndOnPanic<'_, Read, Work, Finish> {
-    fn drop(&mut self) {
-        if thread::panicking() {
-            self.0.outlet.lock().unwrap_or_else(PoisonError::into_inner).end.get_or_insert(Ok(()));
-            self.0.turn_changed.notify_all();
-        }
-    }
+    outlet.into_inner().unwrap_or_else(PoisonError::into_inner).end.unwrap_or(Ok(()))
 }
