@@ -25,7 +25,6 @@ pub struct Reader<R> {
     input: BufReader<R>,
     /// A code never changes, so a panic cannot leave it half changed.
     code: AssertUnwindSafe<Code>,
-    word_bits: WordBits,
     scanner: Scanner,
     blocks: Blocks,
     /// Set once no more text is to be scanned.
@@ -49,7 +48,6 @@ impl<R: Read> Reader<R> {
         Self {
             input: BufReader::with_capacity(TEXT_BYTES, input),
             code: AssertUnwindSafe(code.clone()),
-            word_bits,
             scanner: Scanner::new(word_bits),
             blocks: Blocks { cursor, partial_byte: 0, latest: Vec::new(), ready: VecDeque::new() },
             end: None,
@@ -86,30 +84,27 @@ impl<R: Read> Reader<R> {
             self.blocks.take_word(&word);
         }
 
+        let ending = Ending {
+            code: &self.code,
+            word_bits: self.scanner.word_bits,
+            style: self.scanner.style,
+            last_block: &self.blocks.latest,
+            last_word: self.scanner.latest_word(),
+            is_terminated,
+        };
         let cursor = &self.blocks.cursor;
         let problem = if !cursor.is_between_blocks() {
             Problem::PartialBlock {
                 found: cursor.words_passed(),
                 block_words: cursor.block_words(),
             }
-        } else if self.ending(is_terminated).may_be_cut() {
+        } else if ending.may_be_cut() {
             self.blocks.latest.clear();
             Problem::CutWord
         } else {
             return Ok(());
         };
-        Err(Refusal { line: self.scanner.last_word_line(), problem })
-    }
-
-    fn ending(&self, is_terminated: bool) -> Ending<'_> {
-        Ending {
-            code: &self.code,
-            word_bits: self.word_bits,
-            style: self.scanner.style(),
-            last_block: &self.blocks.latest,
-            last_word: self.scanner.latest_word(),
-            is_terminated,
-        }
+        Err(Refusal { line: self.scanner.last_word_line, problem })
     }
 }
 

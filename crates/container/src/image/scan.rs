@@ -21,7 +21,7 @@ enum State {
 
 #[derive(Debug)]
 pub(super) struct Scanner {
-    word_bits: WordBits,
+    pub(super) word_bits: WordBits,
     state: State,
     line: u64,
     after_carriage_return: bool,
@@ -30,9 +30,9 @@ pub(super) struct Scanner {
     /// How the latest word is written.
     spelling: Spelling,
     /// How the words before the latest are written.
-    style: Style,
+    pub(super) style: Style,
     words: u64,
-    last_word_line: u64,
+    pub(super) last_word_line: u64,
 }
 
 /// The value of a word, and how it is written.
@@ -105,14 +105,6 @@ impl Scanner {
         Word { digits: &self.digits, spelling: self.spelling }
     }
 
-    pub(super) fn style(&self) -> Style {
-        self.style
-    }
-
-    pub(super) fn last_word_line(&self) -> u64 {
-        self.last_word_line
-    }
-
     fn step(&mut self, byte: u8) -> Result<State, Problem> {
         match self.state {
             State::Start { mark_bytes } => self.at_start(mark_bytes, byte),
@@ -177,17 +169,15 @@ impl Scanner {
         self.spelling.has_leading_zero |= self.spelling.digits > self.digits.len();
         self.spelling.digits = self.spelling.digits.saturating_add(1);
 
-        let highest = self.digits.first().copied().unwrap_or(digit);
-        let Some(top_bit) = highest.checked_ilog2() else {
-            // Leading zeros make no value wider.
-            return Ok(());
-        };
+        // Leading zeros make no value wider.
+        if digit != 0 || !self.digits.is_empty() {
+            self.digits.push(digit);
+        }
 
         let word_bits = self.word_bits.get();
-        if self.digits.len() * DIGIT_BITS + top_bit as usize >= word_bits {
+        if self.latest_word().bits() > word_bits {
             return Err(Problem::TooWide { word_bits });
         }
-        self.digits.push(digit);
         Ok(())
     }
 
