@@ -37,22 +37,22 @@ fn accepted(stored: &[u8]) -> Option<Vec<u8>> {
     findings.is_ok_and(|findings| findings.is_whole()).then_some(bytes)
 }
 
-/// The size of the header, and the stored and the data bytes of a stretch.
-fn sizes() -> (usize, usize, usize) {
-    let partition = Partition::new(&SPEC.parse::<Code>().unwrap());
-    (frame::header(SPEC.as_bytes()).len(), partition.stored_bytes, partition.data_bytes)
+fn partition(spec: &str) -> Partition {
+    Partition::new(&spec.parse().unwrap())
+}
+
+fn header_bytes(spec: &str) -> usize {
+    frame::header(spec.as_bytes()).len()
 }
 
 #[test]
 fn any_flipped_bit_and_any_damaged_frame_byte_is_repaired() {
-    let (data, header) = (data(60, 1), sizes().0);
+    let (data, header) = (data(60, 1), header_bytes(SPEC));
     let stored = container(&data);
     for at in 0..stored.len() {
         let in_frame = at < header || at >= stored.len() - frame::TRAILER_BYTES;
-        for flips in (0..8)
-            .map(|bit| 1 << bit)
-            .chain([0xff, 0x5a, stored[at]].into_iter().filter(|_| in_frame))
-        {
+        let byte_flips = if in_frame { vec![0xff, 0x5a, stored[at]] } else { vec![] };
+        for flips in (0..8).map(|bit| 1 << bit).chain(byte_flips) {
             let mut damaged = stored.clone();
             damaged[at] ^= flips;
             assert_eq!(accepted(&damaged).as_ref(), Some(&data), "byte {at} ^ {flips:#x}");
@@ -79,12 +79,9 @@ fn no_truncation_and_no_appendix_is_accepted() {
 
 #[test]
 fn every_length_near_the_edge_of_a_stretch_or_a_job_comes_back() {
-    let (stretch, job) =
-        (sizes().2, Partition::new(&SPEC.parse::<Code>().unwrap()).stretches_per_job);
-    for length in [stretch, job * stretch]
-        .into_iter()
-        .flat_map(|edge| (edge - 12..edge + 3).chain([edge + 75, edge + 90]))
-    {
+    let Partition { data_bytes: stretch, stretches_per_job, .. } = partition(SPEC);
+    let lengths_near = |edge: usize| (edge - 12..edge + 3).chain([edge + 75, edge + 90]);
+    for length in lengths_near(stretch).chain(lengths_near(stretches_per_job * stretch)) {
         let (data, mut stored) = (data(length, 2), container(&data(length, 2)));
         assert!(accepted(&stored) == Some(data.clone()), "{length}");
         stored.resize(stored.len() + 600_000, 7);
@@ -96,7 +93,8 @@ fn every_length_near_the_edge_of_a_stretch_or_a_job_comes_back() {
 
 #[test]
 fn zeroed_swapped_repeated_missing_and_foreign_stretches_are_caught() {
-    let (header, size, stretch) = sizes();
+    let Partition { stored_bytes: size, data_bytes: stretch, .. } = partition(SPEC);
+    let header = header_bytes(SPEC);
     let (original, other) = (data(3 * stretch + 9, 1), container(&data(3 * stretch + 9, 2)));
     let stored = container(&original);
     let part = |of: &[u8], index: usize| of[header + index * size..][..size].to_vec();
@@ -119,8 +117,10 @@ fn zeroed_swapped_repeated_missing_and_foreign_stretches_are_caught() {
 
 #[test]
 fn a_truncated_file_is_salvaged_up_to_the_cut() {
-    let ((header, size, stretch), original) = (sizes(), data(100_000, 1));
-    let (findings, salvaged) = salvage(&container(&original)[..header + size + size / 2]);
+    let Partition { stored_bytes: size, data_bytes: stretch, .. } = partition(SPEC);
+    let original = data(100_000, 1);
+    let (findings, salvaged) =
+        salvage(&container(&original)[..header_bytes(SPEC) + size + size / 2]);
     assert_eq!(findings.fault, Some(Fault::NoTrailer));
     assert!(salvaged.len() > stretch * 14 / 10 && original.starts_with(&salvaged));
 }
@@ -137,7 +137,7 @@ fn awkward_contents(length: usize) -> [Vec<u8>; 3] {
 
 #[test]
 fn a_lost_trailer_does_not_take_the_last_stretch_with_it() {
-    let stretch = Partition::new(&WORD.parse().unwrap()).data_bytes;
+    let stretch = partition(WORD).data_bytes;
     let tile = Code::new("24x24".parse().unwrap(), burst_codes::Model::Linf(2)).unwrap().spec();
     for (spec, length) in [SPEC, WORD, DEFAULT, &tile]
         .into_iter()
@@ -165,8 +165,7 @@ fn a_lost_trailer_does_not_take_the_last_stretch_with_it() {
 #[test]
 fn erased_bytes_before_zeros_are_not_taken_for_the_end() {
     let original = [vec![0xff; 16], vec![0; 2000]].concat();
-    let (stored, body) =
-        (container_of(DEFAULT, &original), frame::header(DEFAULT.as_bytes()).len());
+    let (stored, body) = (container_of(DEFAULT, &original), header_bytes(DEFAULT));
     for (cut, salvaged) in [(513, 501), (608, 501), (1024, 1011), (1600, 1521)] {
         assert_eq!(salvage(&stored[..body + cut]).1, original[..salvaged]);
     }
@@ -178,7 +177,7 @@ fn what_a_cut_leaves_does_not_depend_on_the_content() {
         let ordinary = container_of(spec, &data(length, 1));
         for original in awkward_contents(length) {
             let stored = container_of(spec, &original);
-            for cut in frame::header(spec.as_bytes()).len()..stored.len() {
+            for cut in header_bytes(spec)..stored.len() {
                 let (salvaged, usual) = (salvage(&stored[..cut]).1, salvage(&ordinary[..cut]).1);
                 assert_eq!(salvaged.len(), usual.len(), "{spec} cut at {cut}");
                 assert!(salvaged.iter().zip(&original).all(|(a, b)| a == b));
@@ -189,11 +188,11 @@ fn what_a_cut_leaves_does_not_depend_on_the_content() {
 
 #[test]
 fn a_trailer_within_the_data_does_not_end_the_salvage() {
-    let partition = Partition::new(&DEFAULT.parse().unwrap());
+    let partition = partition(DEFAULT);
     let inner = frame::Trailer { length: 10, digest: 0 }.bytes();
     // The data of a stretch's first block lies in the container as it is.
     let original = [&data(partition.data_bytes, 1)[..], &inner, &data(1000, 2)].concat();
-    let cut = frame::header(DEFAULT.as_bytes()).len() + partition.stored_bytes + inner.len();
+    let cut = header_bytes(DEFAULT) + partition.stored_bytes + inner.len();
     let stored = &container_of(DEFAULT, &original)[..cut];
     assert!(stored.ends_with(&inner));
     let (findings, salvaged) = salvage(stored);
@@ -236,15 +235,14 @@ fn hostile_headers_are_refused_by_name() {
     prefix[8] = 2;
     let newer = [&prefix[..], &frame::checksum(&prefix).to_le_bytes()].concat().repeat(3);
     assert!(refusal(&newer).contains("format version 2"));
-    assert!(
-        refusal(&frame::header(b"linf:shape=99999x99999:model=linf:burst=2"))
-            .contains("limit of 2^28")
-    );
-    assert!(
-        refusal(&frame::header(b"linf:shape=9x9:model=linf:burst=99999")).contains("limit of 1024")
-    );
     let many_axes = format!("lee:shape={}:model=l1:burst=2:invert=1", ["2"; 22].join("x"));
-    assert!(refusal(&frame::header(many_axes.as_bytes())).contains("dead memory"));
+    for (spec, cause) in [
+        ("linf:shape=99999x99999:model=linf:burst=2", "limit of 2^28"),
+        ("linf:shape=9x9:model=linf:burst=99999", "limit of 1024"),
+        (&many_axes, "dead memory"),
+    ] {
+        assert!(refusal(&frame::header(spec.as_bytes())).contains(cause), "{spec}");
+    }
     let endless = frame::Trailer { length: u64::MAX, digest: 0 }.bytes();
     assert_eq!(accepted(&[frame::header(SPEC.as_bytes()), endless].concat()), None);
 }

@@ -1,6 +1,6 @@
 //! What holds for a whole column, and the cautions where its meaning is in doubt.
 
-use crate::samples::{events, options, read};
+use crate::samples::{events, fault, options, read};
 use burst_readers::{Caution, Fault, Log, LogError, Radix, Role};
 
 fn read_as(text: &str, radix: Option<Radix>, columns: Option<&str>) -> Result<Log, LogError> {
@@ -11,13 +11,6 @@ fn read_as(text: &str, radix: Option<Radix>, columns: Option<&str>) -> Result<Lo
 
 fn cautions(text: &str) -> Vec<Caution> {
     read(text).unwrap_or_else(|error| panic!("{error} in\n{text}")).reading().cautions()
-}
-
-fn fault(result: Result<Log, LogError>) -> Fault {
-    match result {
-        Err(LogError::Line { fault, .. }) => fault,
-        other => panic!("{other:?}"),
-    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The same flips in the many forms that people log them in.
 
-use crate::samples::{cells, options, read};
+use crate::samples::{cells, fault, options, read};
 use burst_readers::{Dialect, Fault, Log, LogError, LogOptions};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -127,10 +127,7 @@ fn columns_in_another_order_than_was_understood_are_refused() {
         table("", |_, address, mask| format!("{address},{mask},0,{mask}")),
         table("addr,read,written\n", |index, address, mask| format!("{index},{address},{mask},0")),
     ] {
-        assert!(
-            matches!(read(&text), Err(LogError::Line { fault: Fault::Roles(_), .. })),
-            "{text}"
-        );
+        assert!(matches!(fault(read(&text)), Fault::Roles(_)), "{text}");
     }
     let heavy = table("", |cycle, address, mask| format!("{address},{},0,{cycle}", mask | 0xff));
     assert!(read(&heavy).unwrap().reading().to_string().contains("unusually many flips"));

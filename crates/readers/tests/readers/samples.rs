@@ -1,6 +1,6 @@
 //! Short ways to read a log and to see its flips.
 
-use burst_readers::{Geometry, Log, LogError, LogOptions};
+use burst_readers::{Fault, Geometry, Log, LogError, LogOptions};
 
 pub(crate) fn options(word_bits: u32, columns: Option<&str>) -> LogOptions {
     let mut options = LogOptions::default();
@@ -11,6 +11,13 @@ pub(crate) fn options(word_bits: u32, columns: Option<&str>) -> LogOptions {
 
 pub(crate) fn read(text: &str) -> Result<Log, LogError> {
     Log::read(text.as_bytes(), &LogOptions::default())
+}
+
+pub(crate) fn fault(result: Result<Log, LogError>) -> Fault {
+    match result {
+        Err(LogError::Line { fault, .. }) => fault,
+        other => panic!("{other:?}"),
+    }
 }
 
 /// The lines and places of each event.
