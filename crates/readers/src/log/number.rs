@@ -26,7 +26,7 @@ impl<'a> Literal<'a> {
         };
         let before_b = text.strip_suffix(['b', 'B']).filter(|_| bare == Radix::Binary);
 
-        // VHDL's closing quote has gone with those round the field.
+        // VHDL's closing quote was trimmed with the quotes around the field.
         if let Some(digits) = after(&["0x", "0X", "x\"", "X\"", "$"]) {
             Self::new(digits, Some(Radix::Hexadecimal))
         } else if let Some(digits) = after(&["0b", "0B"]).or(before_b).filter(is_binary) {
@@ -93,7 +93,7 @@ impl<'a> Literal<'a> {
         self.radix.is_some_and(|radix| radix != Radix::Decimal)
     }
 
-    fn holds(&self, bits: u64) -> bool {
+    fn fits_size(&self, bits: u64) -> bool {
         self.size.is_none_or(|size| bits <= size)
     }
 }
@@ -116,7 +116,7 @@ pub(super) fn parse_u64(field: &str, bare: Radix) -> Result<u64, Fault> {
     let value = Literal::of(field, bare).and_then(|literal| {
         let value =
             u64::from_str_radix(&literal.digits, literal.radix.unwrap_or(bare) as u32).ok()?;
-        literal.holds((u64::BITS - value.leading_zeros()).into()).then_some(value)
+        literal.fits_size((u64::BITS - value.leading_zeros()).into()).then_some(value)
     });
     value.ok_or_else(|| fault_of(field, bare))
 }
@@ -131,7 +131,7 @@ pub(super) fn parse_word(field: &str, bare: Radix, word_bits: u32) -> Result<Big
     let base = literal.radix.unwrap_or(bare) as u32;
     let value = u128::from_str_radix(&literal.digits, base).ok().map(BigUint::from);
     let value = value.or_else(|| BigUint::parse_bytes(literal.without_padding().as_bytes(), base));
-    match value.filter(|value| literal.holds(value.bits())) {
+    match value.filter(|value| literal.fits_size(value.bits())) {
         Some(value) if value.bits() > word_bits.into() => Err(Fault::TooWide(word_bits)),
         Some(value) => Ok(value),
         None => Err(fault_of(field, bare)),
@@ -154,7 +154,7 @@ pub(super) fn may_be_number(field: &str) -> bool {
     Literal::of(field, Radix::Decimal).is_some() || is_rounded(field)
 }
 
-/// Whether it is meant as a number. One of letters alone may as well be a word, and does not count.
+/// Whether it is meant as a number. A field like `face` may as well be a word, and does not count.
 pub(super) fn is_number(field: &str) -> bool {
     field.bytes().any(|byte| byte.is_ascii_digit()) && may_be_number(field)
 }

@@ -8,7 +8,7 @@ use std::{collections::HashSet, sync::LazyLock};
 pub(super) const OTHER_THINGS: &str = "base crc direction ecc energy fluence flux kind latency len \
     length name mm multiplicity nm parity rate size status syndrome temp temperature total type um \
     voltage width";
-/// These go with a time or a cycle, but a "start address" is no flip's.
+/// A "start time" is still a time, but a "start address" is not the address of a flip.
 pub(super) const BOUNDS: &str = "begin end start";
 /// A mask or a bit of one of these says what is switched on, and not what has flipped.
 pub(super) const CONTROLS: &str = "access affinity core cpu en enable flag flags interrupt irq \

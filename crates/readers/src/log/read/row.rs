@@ -58,9 +58,8 @@ pub(in crate::log) struct RowReader<'a> {
 
 impl<'a> RowReader<'a> {
     pub(in crate::log) fn new(dialect: &'a Dialect) -> Self {
-        let columns = dialect.columns.iter().enumerate();
-        let counts = columns.filter(|(_, column)| column.role == Role::Count);
-        Self { dialect, counts: counts.map(|(index, _)| (index, None)).collect() }
+        let counts = dialect.indices(|role| role == Role::Count);
+        Self { dialect, counts: counts.into_iter().map(|index| (index, None)).collect() }
     }
 
     /// The field of one of these roles, if the log has such a column.

@@ -7,12 +7,12 @@ use Radix::{Binary, Decimal, Hexadecimal};
 use num_bigint::BigUint;
 use std::collections::HashSet;
 
-/// Nearly every row of a hexadecimal log has a letter, so one in this many is proof enough.
+/// Nearly every row of a hexadecimal log has a letter, so one in this many rows is proof enough.
 const ROWS_PER_LETTER: usize = 5;
 /// A hexadecimal digit that is no zero is a letter with the chance 2/5. This many have none once
 /// in a hundred times, and three times as many once in a million.
 const DIGITS_FOR_DOUBT: usize = 9;
-/// Flips that the other base must save to raise a doubt. Beside hexadecimal columns, half as many do.
+/// The other base raises a doubt if it gives this many fewer flips, or half as many beside hex columns.
 const FLIPS_FOR_DOUBT: u64 = 4;
 
 /// Evidence that is this many times as strong as a doubt decides the base.
@@ -133,7 +133,7 @@ impl RadixChoice<'_> {
         }
     }
 
-    /// The base of the values that have no letter. The wrong one makes many flips of few.
+    /// The base of the values that have no letter. In the wrong base, a few flips look like many.
     fn radix_of_values(&self) -> Result<Option<Radix>, LogError> {
         let mut undecided = self.undecided(Role::is_value);
         undecided.retain(|&index| self.surveys[index].needs_base());
@@ -181,13 +181,13 @@ impl RadixChoice<'_> {
         // Decimal numbers seldom have just the digits of a word, unless that is a byte.
         let is_like_hex =
             fills_hex_word && self.dialect.word_bits > u8::BITS || self.dialect.written.is_some();
-        let is_padding_all = is_padded && !self.has_bare_hex && !fills_hex_word;
+        let only_padding_suggests_hex = is_padded && !self.has_bare_hex && !fills_hex_word;
         let better = if hex < decimal { Hexadecimal } else { Decimal };
         match self.evidence(decimal, hex) {
             DECISIVE_FACTOR.. => Ok(Some(better)),
             _ if self.has_bare_hex && fills_hex_word => Ok(Some(Hexadecimal)),
             1.. if better != usual => doubt([Decimal, Hexadecimal]),
-            _ if usual == Decimal && hex < decimal && is_like_hex || is_padding_all => {
+            _ if usual == Decimal && hex < decimal && is_like_hex || only_padding_suggests_hex => {
                 doubt([Decimal, Hexadecimal])
             }
             _ => Ok(Some(usual)),
@@ -204,9 +204,9 @@ impl RadixChoice<'_> {
         let saved = decimal.abs_diff(hex);
         let has_hex = self.has_bare_hex
             || self.surveys.iter().any(|survey| survey.marked == Some(Hexadecimal));
-        let doubting = if has_hex { FLIPS_FOR_DOUBT / 2 } else { FLIPS_FOR_DOUBT };
+        let saving_for_doubt = if has_hex { FLIPS_FOR_DOUBT / 2 } else { FLIPS_FOR_DOUBT };
         let is_within_chance = 3 * saved < decimal.max(hex);
-        if is_within_chance { 0 } else { saved / doubting }
+        if is_within_chance { 0 } else { saved / saving_for_doubt }
     }
 
     /// The flips of each distinct set of values, if the undecided ones are read in `radix` without a fault.
@@ -234,7 +234,7 @@ impl RadixChoice<'_> {
         let doubts = survey.possible_letters() / DIGITS_FOR_DOUBT;
         let is_address = matches!(role, Role::Address | Role::Frame | Role::Cell);
         match role {
-            // Output that needs rules follows no custom.
+            // Output that is so unusual as to need rules may give even these in hexadecimal.
             Role::Bit | Role::Word
                 if self.dialect.source == Source::Rules
                     && self.has_bare_hex

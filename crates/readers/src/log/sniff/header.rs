@@ -214,7 +214,7 @@ fn is_single_letters(split: &Split) -> bool {
     split.fields.iter().all(|field| regex!("^[[:alpha:]]$").is_match(field))
 }
 
-/// Over listed columns, a header only lends its names.
+/// Where the user has listed the roles, a header gives only the names.
 fn with_names(mut columns: Vec<Column>, header: Option<&Line>) -> Vec<Column> {
     let splits = header.map(|line| header_splits(&line.text)).unwrap_or_default();
     if let Some(names) = splits.iter().find(|names| names.fields.len() == columns.len()) {

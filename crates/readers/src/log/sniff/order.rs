@@ -12,7 +12,7 @@ use std::collections::HashSet;
 
 /// Another reading is the better one only if it has this many times fewer flips.
 const FEWER_FLIPS: u64 = 2;
-/// Single flips in so many different bits are no counter.
+/// Single flips in so many different bits cannot come from a column that only counts.
 const SIGNIFICANT_BITS: usize = 5;
 /// Enough to tell, and few enough to try every pair of a wide table.
 const TRIED_ROWS: usize = 256;
