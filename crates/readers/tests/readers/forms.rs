@@ -4,6 +4,7 @@ use crate::samples::{cells, fault, options, read};
 use burst_readers::{Dialect, Fault, Log, LogError, LogOptions};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+use std::time::{Duration, Instant};
 
 /// Bit 4 of word 26 with bit 5 of word 28, and in another event bits 1 and 3 of word 26.
 const EXPECTED: [[u64; 2]; 2] = [[26 * 32 + 4, 28 * 32 + 5], [26 * 32 + 1, 26 * 32 + 3]];
@@ -151,6 +152,15 @@ fn rows_past_the_first_lines_are_read_and_checked_like_them() {
     let reading = log.reading();
     assert_eq!([reading.flips, reading.events, reading.skipped_lines], [60_000, 7, 20_000]);
     assert!(read(&(text + "0x1,0x,1\n")).unwrap_err().to_string().starts_with("line 50002:"));
+}
+
+#[test]
+fn a_dump_with_a_new_label_in_each_line_is_refused_in_linear_time() {
+    let dump: String = (0..20_000).map(|index| format!("data{index}: {index:#x}\n")).collect();
+    let start = Instant::now();
+    assert!(matches!(read(&dump), Err(LogError::NoRows)));
+    // To compare each label with all earlier ones takes minutes.
+    assert!(start.elapsed() < Duration::from_secs(30));
 }
 
 #[test]

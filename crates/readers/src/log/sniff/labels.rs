@@ -8,6 +8,7 @@ use crate::log::names::meaning;
 use crate::log::number::{is_date, is_number};
 use crate::log::pairs::{self, Pair};
 use crate::log::{Column, Columns, Dialect, Fault, LogError, Role, Source};
+use std::collections::HashSet;
 
 /// Enough for the rows to outnumber the banners among them.
 const COMPARED_ROWS: usize = 32;
@@ -43,14 +44,14 @@ impl Sniffer<'_> {
 
     /// The log that gives each value a line of its own.
     pub(super) fn labels_across_lines(&self) -> Option<Dialect> {
-        let mut firsts: Vec<Pair<'_>> = Vec::new();
+        let (mut firsts, mut seen) = (Vec::new(), HashSet::new());
         for pair in self.uncommented().flat_map(|line| pairs::of(&line.text)) {
             // A date and a time may share their label.
-            let is_same = |first: &Pair<'_>| {
-                pair.has_label(&first.label()) && is_date(first.value) == is_date(pair.value)
-            };
-            let is_new = || !firsts.iter().any(is_same);
-            if pair.is_marked && meaning(&pair.label()).is_some() && is_new() {
+            let key = |label: &str| (label.to_ascii_lowercase(), is_date(pair.value));
+            let both_words = format!("{} {}", pair.earlier_word, pair.word);
+            let is_new = !seen.contains(&key(pair.word)) && !seen.contains(&key(&both_words));
+            if pair.is_marked && is_new && meaning(&pair.label()).is_some() {
+                seen.insert(key(&pair.label()));
                 firsts.push(pair);
             }
         }
