@@ -41,7 +41,7 @@ pub struct Code {
 impl Code {
     pub(crate) fn build(spec: Spec) -> Result<Self, Error> {
         let code = Self::of(Arc::new(Matrix::new(spec, usize::MAX)?));
-        code.matrix().prove_inversion(&*code.codec)?;
+        code.codec.prove_inversion()?;
         Ok(code)
     }
 
@@ -49,9 +49,9 @@ impl Code {
         Self { codec: Arc::new(LazyCodec::new(matrix, Kernels::fastest(), false)) }
     }
 
-    /// The code of [`Matrix::inverted`].
+    /// The code of [`LazyCodec::inverted`].
     pub(crate) fn inverted(&self) -> Result<Option<Self>, Error> {
-        Ok(self.matrix().inverted(&*self.codec)?.map(|matrix| Self::of(Arc::new(matrix))))
+        Ok(self.codec.inverted()?.map(|matrix| Self::of(Arc::new(matrix))))
     }
 
     #[inline]

@@ -78,7 +78,7 @@ impl BudgetedCodec {
 
         let tables = BudgetedTables { engine, for_errors, bytes };
         let codec = Self { matrix: Arc::new(matrix), kernels, is_detect_only: false, tables };
-        codec.matrix.prove_inversion(&codec)?;
+        codec.prove_inversion()?;
         Ok((codec, optional))
     }
 

@@ -7,6 +7,7 @@
 
 mod batch;
 mod budgeted;
+mod inversion;
 mod lazy;
 mod locate;
 mod stream;

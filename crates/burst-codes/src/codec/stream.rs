@@ -3,9 +3,7 @@
 use super::{Codec, Tables};
 use crate::engine::bits;
 use crate::linear::Bits;
-use crate::matrix::Decoder;
 use crate::{Burst, Outcome, Tally};
-use alloc::vec;
 use arrayvec::ArrayVec;
 
 /// Blocks are filled a few at a time before any is read, so that the stores have landed by then.
@@ -128,15 +126,5 @@ impl<T: Tables> Codec<T> {
     fn clear_after(&self, blocks: usize, data: &mut [u8]) {
         let end = bits::count(data).min(blocks as u64 * self.matrix.layout.data_bits);
         bits::clear_from(self.matrix.bit_order(), data, end);
-    }
-}
-
-impl<T: Tables> Decoder for Codec<T> {
-    fn sum_of_all_columns(&self) -> Bits {
-        self.syndrome(&vec![0xff; self.matrix.block_bytes()]) ^ self.matrix.offset
-    }
-
-    fn is_uncorrectable(&self, syndrome: Bits) -> bool {
-        self.outcome(&syndrome) == Outcome::Uncorrectable
     }
 }

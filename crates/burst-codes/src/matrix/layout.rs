@@ -6,10 +6,11 @@
 //! A table of columns may be that of existing hardware, which has its data bits in order round the
 //! check cells. So there every bit past the first check cell moves up.
 
-use crate::BitOrder;
 use crate::engine::bits::{self, WORD_BITS};
 use crate::engine::{Kernels, split};
+use crate::full_spec::Spec;
 use crate::linear::Bits;
+use crate::{BitOrder, Construction};
 use alloc::vec::Vec;
 
 /// Consecutive bits that go to consecutive cells, at most a word of them.
@@ -18,12 +19,6 @@ pub(crate) struct BitRun {
     pub(crate) bit: u64,
     pub(crate) cell: u64,
     pub(crate) count: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum DataOrder {
-    Displaced,
-    Ascending,
 }
 
 pub(crate) struct BlockLayout {
@@ -42,25 +37,16 @@ fn runs(pairs: impl Iterator<Item = (u64, u64)>) -> Vec<BitRun> {
 }
 
 impl BlockLayout {
-    pub(super) fn new(
-        cells: u64,
-        check_cells: Vec<u64>,
-        order: DataOrder,
-        bit_order: BitOrder,
-    ) -> Self {
+    pub(super) fn new(spec: &Spec, check_cells: Vec<u64>) -> Self {
+        let (cells, bit_order) = (spec.shape.cells(), spec.options.bit_order);
         let data_bits = cells - check_cells.len() as u64;
         let free_from = |first: u64| (first..cells).filter(|cell| !check_cells.contains(cell));
-        let displaced = match order {
-            DataOrder::Displaced => runs(check_cells.iter().copied().zip(free_from(data_bits))),
-            DataOrder::Ascending => runs((0..).zip(free_from(0)).filter(|(bit, cell)| bit != cell)),
+        let displaced = match spec.construction {
+            Construction::Table => runs((0..).zip(free_from(0)).filter(|(bit, cell)| bit != cell)),
+            _ => runs(check_cells.iter().copied().zip(free_from(data_bits))),
         };
-        Self {
-            data_bits,
-            checks: runs((0..).zip(check_cells.iter().copied())),
-            displaced,
-            check_cells,
-            bit_order,
-        }
+        let checks = runs((0..).zip(check_cells.iter().copied()));
+        Self { data_bits, checks, displaced, check_cells, bit_order }
     }
 
     pub(crate) fn cell_of(&self, bit: u64) -> u64 {

@@ -2,12 +2,10 @@
 //! this choice is valid.
 
 mod checks;
-mod inversion;
 mod layout;
 mod power_rows;
 mod rank;
 
-pub(crate) use inversion::Decoder;
 pub(crate) use layout::{BitRun, BlockLayout};
 pub use power_rows::PowerRows;
 
@@ -15,9 +13,8 @@ use crate::construction::Design;
 use crate::full_spec::Spec;
 use crate::layers::Layers;
 use crate::linear::Bits;
-use crate::{BitOrder, Bursts, Construction, Error, Syndrome, limits};
+use crate::{BitOrder, Bursts, Error, Syndrome, limits};
 use checks::RowMaps;
-use layout::DataOrder;
 use rank::Rank;
 
 /// A parity-check matrix, and the layout of its codewords.
@@ -40,7 +37,7 @@ pub(crate) struct Matrix {
 impl Matrix {
     /// `table_bytes` bounds each table of logarithms that the proof of the design builds.
     ///
-    /// The caller must go on to [`Matrix::prove_inversion`], which needs a decoder.
+    /// The caller must go on to `Codec::prove_inversion`, since that proof needs a decoder.
     pub(crate) fn new(spec: Spec, table_bytes: usize) -> Result<Self, Error> {
         spec.check_length()?;
         let bursts = Bursts::corrected(&spec.shape, &spec.model, spec.guarantees.doubles)?;
@@ -48,13 +45,9 @@ impl Matrix {
         let layers = &design.layers;
         Error::check_limit("the number of matrix rows", layers.rows(), limits::ROWS)?;
 
-        let cells = spec.shape.cells();
-        let is_table = spec.construction == Construction::Table;
-        let order = if is_table { DataOrder::Ascending } else { DataOrder::Displaced };
-        let layout =
-            BlockLayout::new(cells, checks::check_cells(layers), order, spec.options.bit_order);
+        let layout = BlockLayout::new(&spec, checks::check_cells(layers));
         if layout.data_bits == 0 {
-            return Err(Error::NoDataBits { cells });
+            return Err(Error::NoDataBits { cells: spec.shape.cells() });
         }
         let rows = RowMaps::new(layers, &layout.check_cells);
         let offset = checks::sum_of_checks(layers, &layout.check_cells, spec.options.inverted);
