@@ -41,11 +41,8 @@ fn corrects_below_b_and_detects_b() {
         assert_eq!(code.data(&sent), Ok(data));
         for weight in 0..=i64::from(b) {
             for error in errors(length, weight) {
-                let received: Vec<u64> = sent
-                    .iter()
-                    .zip(&error)
-                    .map(|(&s, e)| (s as i64 + e).rem_euclid(p as i64) as u64)
-                    .collect();
+                let add = |(&s, e): (&u64, &i64)| (s as i64 + e).rem_euclid(p as i64) as u64;
+                let received: Vec<u64> = sent.iter().zip(&error).map(add).collect();
                 let mut word = received.clone();
                 let expected = if weight < b.into() {
                     (Ok(error), &sent)

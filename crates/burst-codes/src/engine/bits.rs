@@ -151,12 +151,8 @@ mod tests {
     }
 
     fn cells(order: BitOrder, bytes: &[u8]) -> Vec<u8> {
-        let shifts = if order == BitOrder::Lsb {
-            [0, 1, 2, 3, 4, 5, 6, 7]
-        } else {
-            [7, 6, 5, 4, 3, 2, 1, 0]
-        };
-        bytes.iter().flat_map(|byte| shifts.map(|shift| byte >> shift & 1)).collect()
+        let shift = |cell| if order == BitOrder::Lsb { cell } else { 7 - cell };
+        bytes.iter().flat_map(|byte| (0..8).map(move |cell| byte >> shift(cell) & 1)).collect()
     }
 
     #[test]

@@ -125,7 +125,7 @@ fn scan(layers: &Layers, basis: &BitsBasis) -> Rank {
     }
     let mut points = (0..corner.cells()).map(|cell| corner.point(cell));
     match points.find(|point| basis.express(layers.column_at(point).0).is_none()) {
-        Some(point) => Rank::Misses(crate::shape::dot(&layers.shape.strides(), &point)),
+        Some(point) => Rank::Misses(layers.shape.cell_at(&point)),
         None => Rank::Proved,
     }
 }
@@ -140,10 +140,7 @@ mod tests {
     fn the_proof_agrees_with_all_columns() {
         let shapes = ["700", "2x150", "90x3", "19x23", "2x2x2x2x2x2x2x2", "1x9x2x17", "3x4x3x2x5"];
         let mut dependent = 0;
-        for (shape, b, spare) in shapes
-            .iter()
-            .flat_map(|shape| [(shape, 2, 0), (shape, 3, 2), (shape, 4, 0), (shape, 8, 1)])
-        {
+        for (shape, (b, spare)) in itertools::iproduct!(shapes, [(2, 0), (3, 2), (4, 0), (8, 1)]) {
             let request = Request::new(shape.parse().unwrap(), Model::Straight(b));
             for code in request.spare_bits(spare).plan().unwrap().codes() {
                 let layers = code.matrix().layers();

@@ -1,11 +1,12 @@
 //! Bytes, many blocks, bit slices and arrays.
 
-use crate::naive::{bit, codes, flip, random_bytes, reversed, some_burst, sum_of_columns};
+use crate::many::OneByOne;
+use crate::naive::{bit, boxed, codes, encoded, flip, in_msb_order, random_bytes, refusal};
+use crate::naive::{request, reversed, some_burst, sum_of_columns, word};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::ndarray::Array2;
-use burst_codes::{
-    Backend, Baseline, BitOrder, Burst, Code, Error, Model, Outcome, Request, Syndrome,
-};
+use burst_codes::{Backend, Baseline, Burst, Code, Construction, Error, Model, Outcome, Syndrome};
+use itertools::{Itertools, iproduct};
 
 #[test]
 fn blocks_are_systematic_codewords_and_come_back_whole() {
@@ -17,27 +18,21 @@ fn blocks_are_systematic_codewords_and_come_back_whole() {
         {
             let code = code.with_backend(backend).unwrap();
             let data = random_bytes(length, 5);
-            let mut blocks = vec![0xff; code.encoded_len(length)];
-            code.encode_blocks(&data, &mut blocks).unwrap();
+            let mut blocks = encoded(&code, &data);
             for (index, block) in blocks.chunks_mut(code.block_bytes()).enumerate() {
                 let ones = (0..8 * block.len() as u64).filter(|&cell| bit(block, cell));
                 assert!(sum_of_columns(&code, ones).is_zero(), "{code}");
                 for j in 0..code.data_bits() {
                     let at = index as u64 * code.data_bits() + j;
-                    assert_eq!(
-                        bit(block, code.data_cell(j).unwrap()),
-                        at < 8 * length as u64 && bit(&data, at)
-                    );
+                    let sent = at < 8 * length as u64 && bit(&data, at);
+                    assert_eq!(bit(block, code.data_cell(j).unwrap()), sent);
                 }
                 flip(block, &some_burst(&code, index));
             }
             let mut restored = vec![0x55; length];
             let tally = code.decode_blocks(&blocks, &mut restored).unwrap();
-            assert_eq!(
-                (tally.corrected as usize, &restored),
-                (code.block_count(length), &data),
-                "{code}"
-            );
+            assert_eq!(tally.corrected as usize, code.block_count(length), "{code}");
+            assert_eq!(restored, data, "{code}");
             let check = code.check_blocks(&blocks, |index, outcome| {
                 assert!(matches!(outcome, Outcome::Corrected(b) if b.cells() == some_burst(&code, index)));
             });
@@ -50,9 +45,8 @@ fn blocks_are_systematic_codewords_and_come_back_whole() {
 fn packed_blocks_are_the_same_cells_without_gaps() {
     for code in ["5x7", "23x29", "8x8"].into_iter().flat_map(codes) {
         let data = random_bytes(333, 6);
-        let (mut blocks, mut packed) =
-            (vec![0; code.encoded_len(333)], vec![0xff; code.packed_len(333)]);
-        code.encode_blocks(&data, &mut blocks).unwrap();
+        let blocks = encoded(&code, &data);
+        let mut packed = vec![0xff; code.packed_len(333)];
         code.encode_packed(&data, &mut packed).unwrap();
         let cells = blocks
             .chunks(code.block_bytes())
@@ -62,10 +56,8 @@ fn packed_blocks_are_the_same_cells_without_gaps() {
         assert_eq!(packed, expected.into_vec());
         flip(&mut packed, &[code.cells() - 1, code.cells()]);
         let mut restored = vec![0; 333];
-        assert_eq!(
-            (code.decode_packed(&packed, &mut restored).unwrap().corrected, restored),
-            (2, data)
-        );
+        let tally = code.decode_packed(&packed, &mut restored).unwrap();
+        assert_eq!((tally.corrected, restored), (2, data));
     }
 }
 
@@ -95,10 +87,8 @@ fn slices_and_arrays_agree_with_bytes() {
         let sent = array.clone();
         array[[1, 7]] ^= true;
         let mut decoded = vec![false; data.len()];
-        assert_eq!(
-            (code.decode_array(&array, &mut decoded).unwrap(), &decoded),
-            (outcome.clone(), &data)
-        );
+        assert_eq!(code.decode_array(&array, &mut decoded).unwrap(), outcome);
+        assert_eq!(decoded, data);
         assert_eq!((code.repair_array(&mut array).unwrap(), &array), (outcome, &sent));
         assert!(code.syndrome_array(&array.t()).is_err());
     }
@@ -141,89 +131,58 @@ fn bad_sizes_are_named() {
     assert!(matches!(code.check(&[0; 511]), Err(Error::Length { expected: 512, found: 511, .. })));
     assert_eq!(code.encode(&[0xff; 510], &mut [0; 512]), Err(Error::DataTooLong(4077)));
     assert_eq!(code.encode(&[0; 511], &mut [0; 512]), Err(Error::DataTooLong(4077)));
-    assert_eq!(
-        Code::new("2x2".parse().unwrap(), Model::Linf(2)),
-        Err(Error::NoDataBits { cells: 4 })
-    );
+    assert_eq!(request("2x2", Model::Linf(2)).build(), Err(Error::NoDataBits { cells: 4 }));
 }
 
 #[test]
 fn many_words_at_once_equal_one_at_a_time() {
-    for (bits, b, spare) in
-        [8, 16, 32, 64, 128].into_iter().flat_map(|bits| [(bits, 2, 0), (bits, 3, 1), (bits, 2, 3)])
-    {
-        let request = Request::new("1".parse().unwrap(), Model::Linf(b)).spare_bits(spare);
-        let code = request.grow_to_hold(bits, 0).build().unwrap();
-        let (word, size) = (bits as usize / 8, code.block_bytes());
+    for (bits, (b, spare)) in iproduct!([8, 16, 32, 64, 128], [(2, 0), (3, 1), (2, 3)]) {
+        let code = word(bits, Model::Linf(b)).spare_bits(spare).build().unwrap();
         assert_eq!(code.data_bits(), bits);
-        let data = random_bytes(300 * word + word / 2, 9);
-        let mut blocks = vec![0xff; code.encoded_len(data.len())];
-        code.encode_blocks(&data, &mut blocks).unwrap();
-        for (data, block) in data.chunks(word).zip(blocks.chunks(size)) {
-            let mut alone = vec![0; size];
-            code.encode(data, &mut alone).unwrap();
-            assert_eq!(block, alone, "{code}");
-        }
-        let (noise, mut many, mut each) = (random_bytes(blocks.len(), 10), data.clone(), data);
-        assert_eq!(code.decode_blocks(&noise, &mut many), code.check_blocks(&noise, |_, _| {}));
-        noise
-            .chunks(size)
-            .zip(each.chunks_mut(word))
-            .for_each(|(block, data)| drop(code.decode(block, data).unwrap()));
-        assert_eq!(many, each, "{code}");
+        let word_bytes = bits as usize / 8;
+        let noise = |number, block: &mut [u8]| {
+            block.copy_from_slice(&random_bytes(block.len(), number as u64));
+        };
+        OneByOne::new(&code, 300 * word_bytes + word_bytes / 2, noise)
+            .compare(&code, <[u8]>::to_vec);
     }
 }
 
 #[test]
 fn inverted_checks_mark_a_dead_memory() {
     for (shape, b) in [("72", 2), ("9x9", 2), ("16x32", 3)] {
-        let plan =
-            Request::new(shape.parse().unwrap(), Model::Linf(b)).invert(true).plan().unwrap();
+        let plan = request(shape, Model::Linf(b)).invert(true).plan().unwrap();
         for code in plan.codes() {
             crate::proofs::prove(code);
             for dead in [0, 0xff] {
-                assert_eq!(
-                    code.check(&vec![dead; code.block_bytes()]),
-                    Ok(Outcome::Uncorrectable),
-                    "{code}"
-                );
+                let outcome = code.check(&vec![dead; code.block_bytes()]);
+                assert_eq!(outcome, Ok(Outcome::Uncorrectable), "{code}");
                 let tally =
                     code.decode_blocks(&vec![dead; code.encoded_len(800)], &mut [0; 800]).unwrap();
                 assert_eq!(tally.uncorrectable, tally.blocks);
             }
-            let mut blocks = vec![0; code.encoded_len(800)];
-            code.encode_blocks(&[0; 800], &mut blocks).unwrap();
+            let blocks = encoded(code, &[0; 800]);
             assert_eq!(code.check_blocks(&blocks, |_, _| panic!("{code}")).unwrap().corrected, 0);
         }
     }
-    let perfect = Request::new("31".parse().unwrap(), Model::Patterns(vec![])).invert(true);
-    assert!(
-        perfect
-            .construction(burst_codes::Construction::Cyclic)
-            .build()
-            .unwrap_err()
-            .to_string()
-            .contains("spare bit")
-    );
-    assert!(matches!(
-        "linf:shape=9x9:model=linf:burst=2:invert=1".parse::<Code>(),
-        Err(Error::Unproved(_))
-    ));
+    let perfect = request("31", Model::Patterns(vec![])).invert(true);
+    assert!(refusal(perfect.construction(Construction::Cyclic)).contains("spare bit"));
+    let wrong_mask = "linf:shape=9x9:model=linf:burst=2:invert=1".parse::<Code>();
+    assert!(matches!(wrong_mask, Err(Error::Unproved(_))));
 }
 
 #[test]
 fn msb_order_is_lsb_order_with_each_byte_reversed() {
     for shape in ["72", "9x11", "16x32"] {
         let lsb = Code::new(shape.parse().unwrap(), Model::Linf(2)).unwrap();
-        let msb: Code = format!("{lsb}:order=msb").parse().unwrap();
+        let msb = in_msb_order(&lsb);
         let data = random_bytes(200, 11);
         let encodings = |code: &Code, data: &[u8]| {
-            let mut buffers = [code.encoded_len(200), code.packed_len(200), code.block_bytes()]
-                .map(|length| vec![0; length]);
-            code.encode_blocks(data, &mut buffers[0]).unwrap();
-            code.encode_packed(data, &mut buffers[1]).unwrap();
-            code.encode(&data[..8], &mut buffers[2]).unwrap();
-            buffers
+            let (mut packed, mut block) =
+                (vec![0; code.packed_len(200)], vec![0; code.block_bytes()]);
+            code.encode_packed(data, &mut packed).unwrap();
+            code.encode(&data[..8], &mut block).unwrap();
+            [encoded(code, data), packed, block]
         };
         let sent = encodings(&msb, &data);
         assert_eq!(sent, encodings(&lsb, &reversed(&data)).map(|buffer| reversed(&buffer)));
@@ -232,28 +191,21 @@ fn msb_order_is_lsb_order_with_each_byte_reversed() {
             .clone()
             .map(|buffer| [&[buffer[0] ^ 0x01, buffer[1] ^ 0x80], &buffer[2..]].concat());
         let mut restored = [vec![0; 200], vec![0; 200], vec![0; 8]];
-        assert_eq!(
-            msb.decode_blocks(&blocks, &mut restored[0]),
-            msb.check_blocks(&blocks, |_, _| {})
-        );
+        let tally = msb.check_blocks(&blocks, |_, _| {});
+        assert_eq!(msb.decode_blocks(&blocks, &mut restored[0]), tally);
         assert_eq!(msb.decode_packed(&packed, &mut restored[1]).unwrap().corrected, 1);
-        assert_eq!(
-            msb.decode(&block, &mut restored[2]),
-            Ok(msb.locate(msb.syndrome(&block).unwrap()))
-        );
+        let located = msb.locate(msb.syndrome(&block).unwrap());
+        assert_eq!(msb.decode(&block, &mut restored[2]), Ok(located));
         assert!(restored.iter().all(|bytes| data.starts_with(bytes)));
-        assert!(
-            matches!(msb.repair(&mut block), Ok(Outcome::Corrected(burst)) if burst.cells() == [7, 8])
-                && block == sent[2]
-        );
+        assert_eq!(msb.repair(&mut block), Burst::new([7, 8]).map(Outcome::Corrected));
+        assert_eq!(block, sent[2]);
     }
 }
 
 #[test]
 fn a_word_grows_until_it_can_be_inverted() {
     for bits in [1, 4, 11, 26, 57, 120] {
-        let request = Request::new("1".parse().unwrap(), Model::Box("1".parse().unwrap()));
-        let code = request.grow_to_hold(bits, 0).invert(true).build().unwrap();
+        let code = word(bits, boxed("1")).invert(true).build().unwrap();
         assert!(code.data_bits() >= bits && code.inverted_checks() != 0, "{code}");
         assert!(bits != 57 || code.cells() == 64, "{code}");
     }
@@ -282,10 +234,8 @@ fn data_is_extracted_as_it_lies() {
         let padded = first.iter().copied().chain([false; 7]).take(8 * one.len());
         assert!(one.view_bits::<Lsb0>().iter().by_vals().eq(padded), "{code}");
 
-        let msb: Code = format!("{code}:order={}", BitOrder::Msb).parse().unwrap();
-        let reversed = |bytes: &[u8]| Vec::from_iter(bytes.iter().map(|byte| byte.reverse_bits()));
         let mut mirrored = vec![0; one.len()];
-        msb.extract(&reversed(block), &mut mirrored).unwrap();
+        in_msb_order(&code).extract(&reversed(block), &mut mirrored).unwrap();
         assert_eq!(mirrored, reversed(&one));
 
         let lengths: Vec<usize> = code.shape().lengths().iter().map(|&n| n as usize).collect();
@@ -329,11 +279,12 @@ fn each_baseline_does_what_its_distance_allows() {
     let shape = "20".parse().unwrap();
     let (sec_ded, bch) = (Baseline::sec_ded(&shape), Baseline::double_error_bch(&shape));
     assert_eq!([sec_ded.check_bits(), bch.check_bits()], [6, 10]);
-    for set in (0..1_u32 << 20).filter(|set| set.count_ones() <= 2) {
-        let error = Burst::new((0..20).filter(|cell| set >> cell & 1 == 1)).unwrap();
-        let right = if set == 0 { Outcome::Clean } else { Outcome::Corrected(error.clone()) };
+    for cells in (0..=2).flat_map(|count| (0..20).combinations(count)) {
+        let error = Burst::new(cells.clone()).unwrap();
+        let right =
+            if cells.is_empty() { Outcome::Clean } else { Outcome::Corrected(error.clone()) };
         assert_eq!(bch.outcome(error.cells()).as_ref(), Ok(&right));
-        let single = if set.count_ones() < 2 { right } else { Outcome::Uncorrectable };
+        let single = if cells.len() < 2 { right } else { Outcome::Uncorrectable };
         assert_eq!(sec_ded.outcome(error.cells()), Ok(single));
     }
     assert_eq!(sec_ded.outcome(&[1, 2, 4]), Burst::new([7]).map(Outcome::Corrected));

@@ -1,13 +1,11 @@
 //! `table` codes: the column search, and a designer's own matrix.
 
-use crate::naive::{Enumeration, bit, flip, keeps_its_promises, random_bytes};
+use crate::many::OneByOne;
+use crate::naive::{Enumeration, bit, boxed, encoded, flip, keeps_its_promises, random_bytes};
+use crate::naive::{refusal, request, word};
 use crate::proofs::prove;
 use burst_codes::ndarray::Array2;
-use burst_codes::{Code, Construction, Effort, Minimize, Model, Outcome, Pattern, Request, Tally};
-
-fn word(data_bits: u64, model: Model) -> Request {
-    Request::new("1".parse().unwrap(), model).grow_to_hold(data_bits, 0)
-}
+use burst_codes::{Code, Construction, Effort, Minimize, Model, Pattern, Request};
 
 fn drawn(drawing: &str) -> Model {
     Model::Patterns(Pattern::parse_all(&drawing.replace(' ', "\n\n")).unwrap())
@@ -29,7 +27,7 @@ fn the_search_reaches_the_bound_on_nearly_perfect_words() {
         (32, drawn("## ###"), 7),
         (128, drawn("## ###"), 9),
         (16, drawn("## #.# ### ####"), 7),
-        (32, Model::Box("4".parse().unwrap()), 9),
+        (32, boxed("4"), 9),
     ] {
         let request = word(data_bits, model).minimize(Minimize::Bits).effort(Effort::Thorough);
         let code = request.build().unwrap();
@@ -41,7 +39,7 @@ fn the_search_reaches_the_bound_on_nearly_perfect_words() {
 
 #[test]
 fn repeating_columns_reach_etzion_and_yaakobis_excess() {
-    let request = Request::new("1000".parse().unwrap(), Model::Linf(7));
+    let request = request("1000", Model::Linf(7));
     let code = request.minimize(Minimize::Bits).build().unwrap();
     assert_eq!(code.excess_redundancy(), 3);
     assert!(keeps_its_promises(&code));
@@ -67,10 +65,7 @@ fn annealing_lowers_the_ones_or_the_miscorrections() {
 
 #[test]
 fn a_goal_that_needs_a_table_is_refused_where_there_can_be_none() {
-    let gates = |shape: &str| {
-        Request::new(shape.parse().unwrap(), Model::Linf(2)).minimize(Minimize::Gates)
-    };
-    let refusal = |request: Request| request.build().unwrap_err().to_string();
+    let gates = |shape| request(shape, Model::Linf(2)).minimize(Minimize::Gates);
     assert!(refusal(gates("65x64")).contains("limit of 4096"));
     assert!(refusal(gates("72").construction(Construction::Cyclic)).contains("only table"));
     let plain = Code::new("65x64".parse().unwrap(), Model::Linf(2));
@@ -90,8 +85,7 @@ fn hamming(data_bits: usize, check_cells: &[usize]) -> Array2<u8> {
 }
 
 fn own(matrix: &Array2<u8>) -> Request {
-    Request::new(matrix.ncols().to_string().parse().unwrap(), Model::Patterns(vec![]))
-        .matrix(matrix)
+    request(&matrix.ncols().to_string(), Model::Patterns(vec![])).matrix(matrix)
 }
 
 #[test]
@@ -121,8 +115,7 @@ fn a_designers_matrix_encodes_as_their_hardware_does() {
             assert_eq!(code.parity_check_matrix().unwrap(), matrix);
 
             let data = random_bytes(data_bits, 3);
-            let mut blocks = vec![0; code.encoded_len(data.len())];
-            code.encode_blocks(&data, &mut blocks).unwrap();
+            let blocks = encoded(&code, &data);
             let data_cells: Vec<usize> =
                 (0..matrix.ncols()).filter(|cell| !check_cells.contains(cell)).collect();
             for (number, block) in blocks.chunks(code.block_bytes()).enumerate() {
@@ -138,45 +131,23 @@ fn a_designers_matrix_encodes_as_their_hardware_does() {
             }
             assert_many_blocks_decode_as_single_ones(&code);
             if data_bits != 57 {
-                assert_many_blocks_decode_as_single_ones(
-                    &own(&matrix).invert(true).build().unwrap(),
-                );
+                let inverted = own(&matrix).invert(true).build().unwrap();
+                assert_many_blocks_decode_as_single_ones(&inverted);
             }
         }
     }
 }
 
+/// The blocks get no flip, one flip and two flips in turn. Only the two may spoil their data.
 fn assert_many_blocks_decode_as_single_ones(code: &Code) {
-    let data_bits = code.data_bits() as usize;
-    let sent = random_bytes(8 * data_bits, 5);
-    let mut blocks = vec![0; code.encoded_len(sent.len())];
-    code.encode_blocks(&sent, &mut blocks).unwrap();
-    for (number, block) in (0..).zip(blocks.chunks_mut(code.block_bytes())) {
-        assert_eq!(code.check(block), Ok(Outcome::Clean), "{code}");
-        let cells = (0..number % 3).map(|flip| (number * 7 + flip * 5) % code.cells());
+    let single = OneByOne::new(code, 8 * code.data_bits() as usize, |number, block| {
+        let cells = (0..number % 3).map(|flip| (number * 7 + flip * 5) as u64 % code.cells());
         flip(block, &cells.collect::<Vec<_>>());
+    });
+    single.compare(code, <[u8]>::to_vec);
+    for at in (0..64 * code.data_bits()).filter(|at| at / code.data_bits() % 3 < 2) {
+        assert_eq!(bit(&single.decoded, at), bit(&single.data, at), "{code}");
     }
-
-    let mut data = vec![0; sent.len()];
-    let tally = code.decode_blocks(&blocks, &mut data).unwrap();
-    let mut expected = Tally::default();
-    for (number, block) in blocks.chunks(code.block_bytes()).enumerate() {
-        let mut one = vec![0; data_bits.div_ceil(8)];
-        let outcome = code.decode(block, &mut one).unwrap();
-        expected.blocks += 1;
-        expected.corrected += u64::from(matches!(outcome, Outcome::Corrected(_)));
-        expected.uncorrectable += u64::from(outcome == Outcome::Uncorrectable);
-        let at = |index: usize| (number * data_bits + index) as u64;
-        assert!(
-            (0..data_bits).all(|index| bit(&one, index as u64) == bit(&data, at(index))),
-            "{code}"
-        );
-        assert!(
-            number % 3 == 2
-                || (0..data_bits).all(|index| bit(&sent, at(index)) == bit(&data, at(index)))
-        );
-    }
-    assert_eq!(tally, expected, "{code}");
 }
 
 #[test]
@@ -198,8 +169,7 @@ fn dependent_rows_cost_no_check_bit() {
 #[test]
 fn a_matrix_that_does_not_fit_the_request_is_refused() {
     let matrix = hamming(8, &[0, 1, 2, 3]);
-    let refusal = |request: Request| request.build().unwrap_err().to_string();
-    let other_shape = Request::new("13".parse().unwrap(), Model::Linf(2)).matrix(&matrix);
+    let other_shape = request("13", Model::Linf(2)).matrix(&matrix);
     assert!(refusal(other_shape).contains("12 columns, but the shape 13"));
     assert!(refusal(own(&matrix).grow_to_hold(8, 0)).contains("size is fixed"));
     let mut dense = Array2::ones((64, 4096));

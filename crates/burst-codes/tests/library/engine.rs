@@ -4,22 +4,23 @@ use crate::CASE_STEP;
 use crate::naive::{bit, build, codes, flip, in_msb_order, random_bytes, reversed, sum_of_columns};
 use burst_codes::{Backend, Code, Construction, Model};
 
+fn linf(shape: &str) -> Code {
+    build(shape, Model::Linf(3), Construction::Linf).unwrap()
+}
+
 fn check(code: &Code, alignments: &[usize]) {
     let array = random_bytes(code.block_bytes(), code.cells());
     let expected = sum_of_columns(code, (0..code.cells()).filter(|&cell| bit(&array, cell)));
     let in_both_orders = [(code.clone(), array.clone()), (in_msb_order(code), reversed(&array))];
-    for (backend, (code, array)) in
-        Backend::available().flat_map(|b| in_both_orders.iter().map(move |o| (b, o)))
-    {
-        let code = code.with_backend(backend).unwrap();
-        for &skip in alignments {
-            // The array ends where its allocation does, so that a memory checker sees any overrun.
-            let buffer = [&vec![0xff; skip], &array[..]].concat();
-            assert_eq!(
-                code.syndrome(&buffer[skip..]),
-                Ok(expected),
-                "{code} on {backend} at {skip}"
-            );
+    for (code, array) in in_both_orders {
+        for backend in Backend::available() {
+            let code = code.with_backend(backend).unwrap();
+            for &skip in alignments {
+                // The array ends where its allocation does, so that a memory checker sees any overrun.
+                let buffer = [&vec![0xff; skip], &array[..]].concat();
+                let syndrome = code.syndrome(&buffer[skip..]);
+                assert_eq!(syndrome, Ok(expected), "{code} on {backend} at {skip}");
+            }
         }
     }
 }
@@ -38,20 +39,14 @@ fn spare_rows_of_arrays_that_are_reduced_by_lines() {
 #[test]
 fn every_length_across_vector_boundaries() {
     for cells in (20..1100).chain(16_380..16_390).step_by(CASE_STEP).chain([33_000, 70_001]) {
-        check(
-            &build(&cells.to_string(), Model::Linf(3), Construction::Linf).unwrap(),
-            &[cells % 64],
-        );
+        check(&linf(&cells.to_string()), &[cells % 64]);
     }
 }
 
 #[test]
 fn every_row_length() {
     for row in (1..200).chain(505..520).step_by(CASE_STEP) {
-        check(
-            &build(&format!("43x{row}"), Model::Linf(3), Construction::Linf).unwrap(),
-            &[row % 64],
-        );
+        check(&linf(&format!("43x{row}")), &[row % 64]);
     }
 }
 
@@ -82,7 +77,7 @@ fn many_tiles_and_axes() {
 
 #[test]
 fn an_array_with_no_repeating_period_and_too_many_cells_for_masks() {
-    let code = build("4x4x4x4x4x4x4x4x4x4x4", Model::Linf(3), Construction::Linf).unwrap();
+    let code = linf("4x4x4x4x4x4x4x4x4x4x4");
     let cells: Vec<u64> = (0..code.cells()).step_by(1009).collect();
     let mut array = vec![0; code.block_bytes()];
     flip(&mut array, &cells);

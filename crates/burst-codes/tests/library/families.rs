@@ -1,18 +1,13 @@
 //! `cyclic` and `lattice`, boxes, pattern lists and spare bits.
 
-use crate::naive::sum_of_columns;
+use crate::naive::{Enumeration, boxed, request, sum_of_columns};
 use crate::proofs::prove;
-use burst_codes::{
-    Bursts, Code, Construction, Effort, Error, Model, Outcome, Pattern, Request, Shape,
-};
+use burst_codes::{Bursts, Code, Construction, Effort, Error, Model, Outcome, Pattern, Shape};
+use itertools::{Itertools, iproduct};
 use std::collections::HashSet;
 
 fn auto(shape: &str, model: Model) -> Code {
     Code::new(shape.parse().unwrap(), model).unwrap()
-}
-
-fn boxed(window: &str) -> Model {
-    Model::Box(window.parse().unwrap())
 }
 
 #[test]
@@ -48,69 +43,49 @@ fn boxes_and_lists_are_corrected() {
         prove(&auto(shape, boxed(window)));
     }
     let drawn = Pattern::parse_all("#.\n.#\n\n.#.\n###\n.#.\n\n#.......#").unwrap();
-    ["9x9", "3x40", "3x4x10"]
-        .iter()
-        .for_each(|shape| prove(&auto(shape, Model::Patterns(drawn.clone()))));
+    for shape in ["9x9", "3x40", "3x4x10"] {
+        prove(&auto(shape, Model::Patterns(drawn.clone())));
+    }
     prove(&auto("31", Model::Patterns(vec![])));
 }
 
 #[test]
 fn a_box_holds_exactly_the_sets_that_fit_in_it() {
     let shape: Shape = "3x5".parse().unwrap();
-    let cells_of = |set: u32| (0..15).filter(|cell| set >> cell & 1 == 1).collect::<Vec<u64>>();
-    let fits = |cells: &Vec<u64>| {
-        cells.iter().all(|a| {
-            cells.iter().all(|b| (a / 5).abs_diff(b / 5) < 2 && (a % 5).abs_diff(b % 5) < 3)
-        })
-    };
-    let expected: HashSet<_> = (0..1 << 15).map(cells_of).filter(fits).collect();
+    let are_close =
+        |(a, b): (&u64, &u64)| (a / 5).abs_diff(b / 5) < 2 && (a % 5).abs_diff(b % 5) < 3;
+    let fits = |cells: &Vec<u64>| iproduct!(cells, cells).all(are_close);
+    let expected: HashSet<_> = (0..15).powerset().filter(fits).collect();
     let bursts = Bursts::new(&shape, &boxed("2x3")).unwrap();
     assert_eq!(bursts.count(), expected.len() as u128);
     assert_eq!(bursts.iter().map(|burst| burst.cells().to_vec()).collect::<HashSet<_>>(), expected);
     assert_eq!(Bursts::new(&"64x64".parse().unwrap(), &boxed("2x3")).unwrap().count(), 172_872);
 }
 
-/// Whether the columns `x^cell` modulo `modulus` give each error of `bursts` its own syndrome.
-fn is_valid_by_brute_force(bursts: &Bursts, cells: usize, modulus: u64) -> bool {
-    let next = |&a: &u64| {
-        Some(if (a << 1).checked_ilog2() == Some(modulus.ilog2()) {
-            a << 1 ^ modulus
-        } else {
-            a << 1
-        })
-    };
-    let columns: Vec<u64> = std::iter::successors(Some(1), next).take(cells).collect();
-    let mut seen = HashSet::new();
-    bursts.iter().all(|burst| {
-        seen.insert(burst.cells().iter().fold(0, |sum, &cell| sum ^ columns[cell as usize]))
-    })
+/// Whether the columns `x^cell` modulo `modulus` give each error of `model` its own syndrome.
+fn is_valid_by_brute_force(shape: &Shape, model: &Model, modulus: u64) -> bool {
+    let times_x = |&a: &u64| Some((a << 1).min(a << 1 ^ modulus));
+    let columns = std::iter::successors(Some(1), times_x).take(shape.cells() as usize);
+    Enumeration::new(shape, model, columns.collect()).holds(shape, None, None)
 }
 
 #[test]
 fn the_cyclic_proof_agrees_with_brute_force() {
-    let bursts = Bursts::new(&"29".parse().unwrap(), &Model::Linf(3)).unwrap();
+    let shape = "29".parse().unwrap();
     let mut verdicts = [0; 2];
-    for (main, cofactor) in
-        (33..512_u64).step_by(2).flat_map(|main| (1..16_u64).step_by(2).map(move |h| (main, h)))
-    {
+    for (main, cofactor) in iproduct!((33..512_u64).step_by(2), (1..16_u64).step_by(2)) {
         let product =
             (0..4).fold(0, |product, bit| product ^ ((cofactor >> bit & 1) * (main << bit)));
-        let is_valid =
-            match format!("cyclic:shape=29:model=linf:burst=3:poly={main}:cofactor={cofactor}")
-                .parse::<Code>()
-            {
-                Ok(code) => {
-                    code.bursts().iter().all(|burst| code.corrects(&burst))
-                        || panic!("{code} passed its proof")
-                }
-                Err(Error::Unproved(_)) => false,
-                Err(_) => continue,
-            };
-        assert_eq!(
-            is_valid,
-            is_valid_by_brute_force(&bursts, 29, product),
-            "{main:#x} times {cofactor:#x}"
-        );
+        let spec = format!("cyclic:shape=29:model=linf:burst=3:poly={main}:cofactor={cofactor}");
+        let is_valid = match spec.parse::<Code>() {
+            Ok(code) => {
+                assert!(code.bursts().iter().all(|burst| code.corrects(&burst)), "{spec}");
+                true
+            }
+            Err(Error::Unproved(_)) => false,
+            Err(_) => continue,
+        };
+        assert_eq!(is_valid, is_valid_by_brute_force(&shape, &Model::Linf(3), product), "{spec}");
         verdicts[usize::from(is_valid)] += 1;
     }
     assert!(verdicts.iter().all(|&count| count > 50), "{verdicts:?}");
@@ -119,9 +94,7 @@ fn the_cyclic_proof_agrees_with_brute_force() {
 #[test]
 fn every_lattice_spec_that_passes_its_proof_is_valid() {
     let mut verdicts = [0; 2];
-    for (colours, degree, stride) in
-        (8..=16).flat_map(|m| (1..=5).flat_map(move |d| (7..16).map(move |w| (m, d, w))))
-    {
+    for (colours, degree, stride) in iproduct!(8..=16, 1..=5, 7..16) {
         let code = format!("lattice:shape=6x7:model=linf:burst=2:colours={colours}:degree={degree}:strides={stride},1").parse::<Code>();
         assert!(matches!(code, Ok(_) | Err(Error::Unproved(_))), "{code:?}");
         code.iter().for_each(prove);
@@ -134,8 +107,7 @@ fn every_lattice_spec_that_passes_its_proof_is_valid() {
 fn each_spare_bit_about_halves_the_miscorrections() {
     for construction in [Construction::Cyclic, Construction::LinfLong] {
         let counts = [0, 1, 2, 3, 4].map(|spare| {
-            let request =
-                Request::new("20x20".parse().unwrap(), Model::Linf(2)).construction(construction);
+            let request = request("20x20", Model::Linf(2)).construction(construction);
             let code = request.spare_bits(spare).build().unwrap();
             prove(&code);
             let pairs = (0..400).flat_map(|a| (0..a).map(move |b| [b, a]));
@@ -155,25 +127,10 @@ fn each_spare_bit_about_halves_the_miscorrections() {
 #[test]
 fn a_thorough_search_saves_a_bit_and_reports_progress() {
     let (sender, receiver) = std::sync::mpsc::channel();
-    let request = Request::new("64x64x64".parse().unwrap(), Model::L1(4)).effort(Effort::Thorough);
-    let code = request
-        .on_progress(move |bits, share| sender.send((bits, share)).unwrap())
-        .build()
-        .unwrap();
+    let report = move |bits, share| sender.send((bits, share)).unwrap();
+    let request = request("64x64x64", Model::L1(4)).effort(Effort::Thorough);
+    let code = request.on_progress(report).build().unwrap();
     assert_eq!([code.check_bits(), auto("64x64x64", Model::L1(4)).check_bits()], [24, 25]);
     let reports: Vec<_> = receiver.try_iter().collect();
     assert!(!reports.is_empty() && reports.iter().all(|&(bits, share)| bits <= 24 && share <= 1.0));
-}
-
-#[test]
-fn wrong_drawings_are_refused_with_their_line() {
-    let line = |text| match Pattern::parse_all(text) {
-        Err(Error::PatternLine { line, .. }) => line,
-        other => panic!("{other:?}"),
-    };
-    assert_eq!(["##\n\n#x", "#.\r\n#\r\n", "#\n\n\n..\n..", "# #"].map(line), [3, 2, 4, 1]);
-    assert!(Pattern::parse_all("\n// nothing\n").is_err());
-    let too_wide =
-        Code::new("4x4".parse().unwrap(), Model::Patterns(Pattern::parse_all("#...#").unwrap()));
-    assert!(too_wide.unwrap_err().to_string().contains("does not fit"));
 }

@@ -1,22 +1,15 @@
 //! Guarantees outside the model, and decoders that only detect.
 
-use crate::naive::{self, Enumeration, flip, keeps_its_promises, sum_of_columns};
+use crate::naive::{self, Enumeration, boxed, flip, keeps_its_promises, refusal, request};
 use crate::proofs::prove;
 use burst_codes::Doubles::{Correct, Detect};
-use burst_codes::{BitOrder, Burst, Bursts, Code, Construction, Error, Model, Outcome, Request};
-
-fn boxed(window: &str) -> Model {
-    Model::Box(window.parse().unwrap())
-}
-
-fn request(shape: &str, model: Model) -> Request {
-    Request::new(shape.parse().unwrap(), model)
-}
+use burst_codes::{BitOrder, Burst, Bursts, Code, Construction, Error, Model, Outcome};
+use itertools::{Itertools, iproduct};
 
 /// The decoder on every pair, against what the code says of itself.
 fn assert_decoder_keeps_them(code: &Code) {
     let model = naive::errors(code.shape(), code.model());
-    for pair in (0..code.cells()).flat_map(|b| (0..b).map(move |a| vec![a, b])) {
+    for pair in (0..code.cells()).combinations(2) {
         let expected = if model.contains(&pair) || code.doubles() == Some(Correct) {
             Outcome::Corrected(Burst::new(pair.clone()).unwrap())
         } else if code.doubles().is_some() {
@@ -24,7 +17,7 @@ fn assert_decoder_keeps_them(code: &Code) {
         } else {
             continue;
         };
-        assert_eq!(code.locate(sum_of_columns(code, pair)), expected, "{code}");
+        assert_eq!(code.locate(naive::sum_of_columns(code, pair)), expected, "{code}");
     }
 }
 
@@ -34,7 +27,7 @@ fn words_need_no_more_check_bits_than_the_best_known() {
         for (model, doubles, most) in
             [(Model::Linf(2), Detect, to_detect), (boxed("4"), Correct, to_correct)]
         {
-            let request = request("1", model).grow_to_hold(data_bits, 0).doubles(doubles);
+            let request = naive::word(data_bits, model).doubles(doubles);
             let code = request.build().unwrap();
             assert_eq!((code.data_bits(), code.check_bits()), (data_bits, most), "{code}");
             assert!(request.check_bits_at_most().unwrap() >= most);
@@ -81,7 +74,7 @@ fn large_arrays_need_no_more_than_bch() {
         let code = request(shape, model).doubles(doubles).build().unwrap();
         assert_eq!(code.check_bits(), check_bits, "{code}");
         let far = [5, code.cells() - 7];
-        let outcome = code.locate(sum_of_columns(&code, far));
+        let outcome = code.locate(naive::sum_of_columns(&code, far));
         let corrected = Outcome::Corrected(Burst::new(far).unwrap());
         assert_eq!(outcome, if doubles == Correct { corrected } else { Outcome::Uncorrectable });
         let count = code.bursts().count();
@@ -105,12 +98,9 @@ fn the_proof_of_a_modulus_passes_only_what_enumeration_confirms() {
     ] {
         let mut passed = 0;
         let mut unproved = 0;
-        for (main, cofactor) in
-            (0x21..0x400).step_by(2).flat_map(|main| [1, 3, 5, 7, 0xb, 0x13].map(|h| (main, h)))
-        {
-            match format!("cyclic:{fields}:poly={main}:cofactor={cofactor}{strides}")
-                .parse::<Code>()
-            {
+        for (main, cofactor) in iproduct!((0x21..0x400).step_by(2), [1, 3, 5, 7, 0xb, 0x13]) {
+            let spec = format!("cyclic:{fields}:poly={main}:cofactor={cofactor}{strides}");
+            match spec.parse::<Code>() {
                 Ok(code) => {
                     assert!(keeps_its_promises(&code), "{code}");
                     assert_decoder_keeps_them(&code);
@@ -137,24 +127,19 @@ fn a_table_passes_if_and_only_if_enumeration_confirms_it() {
         let mut passed = 0;
         for seed in 0..300 {
             let bytes = naive::random_bytes(30, seed);
-            let columns: Vec<u64> = bytes
-                .chunks(2)
-                .map(|two| (u64::from(two[0]) << 8 | u64::from(two[1])) % (1 << rows))
-                .collect();
-            let listed: Vec<String> = columns.iter().map(|column| format!("{column:x}")).collect();
-            let mut spec = format!("table:shape=3x5:model=l1:burst=2:columns={}", listed.join(","));
+            let column = |&two: &[u8; 2]| u64::from(u16::from_be_bytes(two)) % (1 << rows);
+            let columns: Vec<u64> = bytes.as_chunks().0.iter().map(column).collect();
+            let listed = columns.iter().format(",");
+            let mut spec = format!("table:shape=3x5:model=l1:burst=2:columns={listed:x}");
             doubles.iter().for_each(|doubles| spec += &format!(":doubles={doubles}"));
             window.iter().for_each(|window| spec += &format!(":detect-box={window}"));
 
-            let holds = Enumeration::new(&shape, &Model::L1(2), columns.clone())
-                .holds(&shape, doubles, window);
+            let matrix = Enumeration::new(&shape, &Model::L1(2), columns);
+            let holds = matrix.holds(&shape, doubles, window);
             match spec.parse::<Code>() {
                 Ok(_) => passed += 1,
                 Err(Error::Clash { first, second }) => {
-                    let sum = |cells: &[u64]| {
-                        cells.iter().fold(0, |sum, &cell| sum ^ columns[cell as usize])
-                    };
-                    assert!(first != second && sum(&first) == sum(&second), "{spec}");
+                    assert!(first != second && matrix.sum(&first) == matrix.sum(&second), "{spec}");
                 }
                 Err(error) => panic!("{spec}: {error}"),
             }
@@ -176,12 +161,9 @@ fn any_two_are_numbered_one_to_one() {
 
 #[test]
 fn what_cannot_be_guaranteed_is_refused_by_name() {
-    let refusal = |request: Request| request.build().unwrap_err().to_string();
     let doubles = |shape| request(shape, Model::Linf(2)).doubles(Detect);
-    assert!(
-        refusal(doubles("16x16").construction(Construction::Linf))
-            .contains("only cyclic and table")
-    );
+    let from_the_paper = doubles("16x16").construction(Construction::Linf);
+    assert!(refusal(from_the_paper).contains("only cyclic and table"));
     assert!(refusal(doubles("2048x2048")).contains("limit of 2097152"));
     assert!(refusal(doubles("4")).contains("no data bits"));
     assert!(refusal(doubles("9x9").detect_box("3x6".parse().unwrap())).contains("limit of 16"));

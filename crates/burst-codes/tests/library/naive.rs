@@ -1,17 +1,42 @@
-//! Definitions written out, with no regard for speed.
+//! The set-up that the tests share, and definitions written out with no regard for speed.
 
 use burst_codes::{Code, Construction, Doubles, Error, Model, Request, Shape, Syndrome};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::{BTreeSet, HashMap};
 
+pub(crate) fn request(shape: &str, model: Model) -> Request {
+    Request::new(shape.parse().unwrap(), model)
+}
+
+/// The request for the shortest word that holds `data_bits`.
+pub(crate) fn word(data_bits: u64, model: Model) -> Request {
+    request("1", model).grow_to_hold(data_bits, 0)
+}
+
+pub(crate) fn boxed(window: &str) -> Model {
+    Model::Box(window.parse().unwrap())
+}
+
+/// The message with which `request` is refused.
+pub(crate) fn refusal(request: Request) -> String {
+    request.build().unwrap_err().to_string()
+}
+
+/// The blocks that hold `data`. The buffer starts as ones, so that a bit left unwritten shows.
+pub(crate) fn encoded(code: &Code, data: &[u8]) -> Vec<u8> {
+    let mut blocks = vec![0xff; code.encoded_len(data.len())];
+    code.encode_blocks(data, &mut blocks).unwrap();
+    blocks
+}
+
 pub(crate) fn build(shape: &str, model: Model, construction: Construction) -> Result<Code, Error> {
-    Request::new(shape.parse().unwrap(), model).construction(construction).build()
+    request(shape, model).construction(construction).build()
 }
 
 /// One code of each kind that serves the shape.
 pub(crate) fn codes(shape: &str) -> Vec<Code> {
-    let plan = |b| Request::new(shape.parse().unwrap(), Model::Straight(b)).plan().unwrap();
+    let plan = |b| request(shape, Model::Straight(b)).plan().unwrap();
     let codes: Vec<Code> = [2, 3].into_iter().flat_map(|b| plan(b).codes().to_vec()).collect();
     assert!(codes.len() > 10, "few codes for {shape}");
     codes
@@ -84,24 +109,17 @@ pub(crate) fn errors(shape: &Shape, model: &Model) -> BTreeSet<Vec<u64>> {
     match model {
         Model::Box(window) => errors.extend(within_box(shape, window)),
         Model::Patterns(list) => {
-            for (pattern, corner) in
-                list.iter().flat_map(|p| (0..shape.cells()).map(move |c| (p, c)))
-            {
-                let steps =
-                    pattern.cells().iter().map(|&at| pattern.extent().coordinates(at).unwrap());
-                errors.extend(
-                    steps.map(|step| moved(shape, corner, &step)).collect::<Option<Vec<_>>>(),
-                );
+            for pattern in list {
+                let step = |&at: &u64| pattern.extent().coordinates(at).unwrap();
+                let at_corner = |corner| -> Option<Vec<u64>> {
+                    pattern.cells().iter().map(|at| moved(shape, corner, &step(at))).collect()
+                };
+                errors.extend((0..shape.cells()).filter_map(at_corner));
             }
         }
         _ => errors.extend(patterns(shape, model)),
     }
     errors
-}
-
-/// The columns of a code of up to 64 check bits.
-pub(crate) fn columns(code: &Code) -> Vec<u64> {
-    (0..code.cells()).map(|cell| code.column(cell).unwrap().to_u64().unwrap()).collect()
 }
 
 /// What a matrix does, found by adding up columns. It never asks the decoder.
@@ -118,11 +136,13 @@ impl Enumeration {
         new
     }
 
+    /// For a code of up to 64 check bits.
     pub(crate) fn of(code: &Code) -> Self {
-        Self::new(code.shape(), code.model(), columns(code))
+        let column = |cell| code.column(cell).unwrap().to_u64().unwrap();
+        Self::new(code.shape(), code.model(), (0..code.cells()).map(column).collect())
     }
 
-    fn sum(&self, cells: &[u64]) -> u64 {
+    pub(crate) fn sum(&self, cells: &[u64]) -> u64 {
         cells.iter().fold(0, |sum, &cell| sum ^ self.columns[cell as usize])
     }
 

@@ -1,9 +1,9 @@
 //! Specs that no search gives, but that a reader accepts.
 
-use crate::naive::{flip, random_bytes, sum_of_columns};
+use crate::naive::{flip, random_bytes, request, sum_of_columns};
 use crate::proofs::prove;
 use burst_codes::bitvec::prelude::*;
-use burst_codes::{Code, Construction, Error, Model, Outcome, Request};
+use burst_codes::{Code, Construction, Error, Model, Outcome};
 
 /// Its colours run backward, so only cell 0 has the colour 0, and the sample misses it.
 const SHORT_OF_RANK: &str =
@@ -57,8 +57,7 @@ fn the_large_codes_of_requests_have_a_proved_rank() {
     let mut dependent = 0;
     for shape in ["9000", "1x70001", "2x3x5000", "100x101", "3000x2x2", "21x22x23", &many_axes] {
         for (b, spare) in [(2, 0), (3, 0), (3, 5), (4, 0), (9, 1)] {
-            let request =
-                Request::new(shape.parse().unwrap(), Model::Straight(b)).spare_bits(spare);
+            let request = request(shape, Model::Straight(b)).spare_bits(spare);
             for &construction in Construction::ALL.iter().filter(|&&c| c != Construction::Cyclic) {
                 let Ok(code) = request.clone().construction(construction).build() else { continue };
                 assert_eq!(code.check_writable(), Ok(()), "{code}");
@@ -88,6 +87,6 @@ fn factors_that_are_not_coprime_repair_only_into_codewords() {
 #[test]
 fn a_code_stands_in_its_plan_even_where_the_search_finds_none() {
     let code: Code = "cyclic:shape=63:box=1:poly=0x83:invert=0x5".parse().unwrap();
-    assert!(Request::new(code.shape().clone(), code.model().clone()).invert(true).plan().is_err());
+    assert!(request("63", code.model().clone()).invert(true).plan().is_err());
     assert_eq!(code.plan().codes(), [code]);
 }

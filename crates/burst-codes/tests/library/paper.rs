@@ -2,6 +2,7 @@
 
 use crate::naive::build;
 use burst_codes::{Construction, Model, Packing, bounds};
+use itertools::iproduct;
 
 /// The powers of `x` modulo the smallest primitive polynomial of this degree.
 fn powers(degree: u32) -> Vec<u64> {
@@ -16,24 +17,21 @@ fn powers(degree: u32) -> Vec<u64> {
         .unwrap()
 }
 
-/// `ceil(log2(n + 1))`.
-fn degree_above(n: u64) -> u32 {
-    n.ilog2() + 1
+struct Field {
+    degree: u32,
+    powers: Vec<u64>,
 }
-
-fn bits(value: u64, count: u32) -> Vec<bool> {
-    (0..count).map(|row| value >> row & 1 == 1).collect()
-}
-
-struct Field(u32, Vec<u64>);
 
 impl Field {
-    fn new(degree: u32) -> Self {
-        Self(degree, powers(degree))
+    /// The smallest with at least `count` non-zero elements: its degree is `ceil(log2(count + 1))`.
+    fn holding(count: u64) -> Self {
+        let degree = count.ilog2() + 1;
+        Self { degree, powers: powers(degree) }
     }
 
     fn power(&self, exponent: u64) -> Vec<bool> {
-        bits(self.1[exponent as usize % self.1.len()], self.0)
+        let element = self.powers[exponent as usize % self.powers.len()];
+        (0..self.degree).map(|row| element >> row & 1 == 1).collect()
     }
 
     fn bch(&self, exponent: u64) -> Vec<bool> {
@@ -78,10 +76,8 @@ fn assert_matrix(
     assert_eq!(kept.len(), code.check_bits() as usize, "{code}");
     for (cell, expected) in (0..).zip(&columns) {
         let column = code.column(cell).unwrap();
-        assert!(
-            (0..).zip(&kept).all(|(at, &row)| column.bit(at) == expected[row]),
-            "{code}, cell {cell}"
-        );
+        let agrees = (0..).zip(&kept).all(|(at, &row)| column.bit(at) == expected[row]);
+        assert!(agrees, "{code}, cell {cell}");
     }
 }
 
@@ -97,38 +93,33 @@ fn construction_1() {
         (4, 4, 2),
         (4, 4, 3),
     ] {
-        let (alpha, beta) =
-            (Field::new(degree_above(n.pow(d))), Field::new(degree_above(b.pow(d))));
+        let (alpha, beta) = (Field::holding(n.pow(d)), Field::holding(b.pow(d)));
         assert_matrix(Construction::Linf, Model::Linf(b as u32), n, d, |i| {
-            [
-                beta.bch(base(i.iter().map(|i| i % b), b)),
-                block_parities(i, b),
-                alpha.power(base(i.to_vec(), n)),
-            ]
-            .concat()
+            let colour = base(i.iter().map(|i| i % b), b);
+            [beta.bch(colour), block_parities(i, b), alpha.power(base(i.to_vec(), n))].concat()
         });
     }
 }
 
 /// The column `(1, y, y^3)` of the element named `y`.
 fn extended_bch(field: &Field, y: u64) -> Vec<bool> {
-    let log = field.1.iter().position(|&power| power == y);
-    [vec![true], log.map_or(vec![false; 2 * field.0 as usize], |log| field.bch(log as u64))]
+    let log = field.powers.iter().position(|&power| power == y);
+    [vec![true], log.map_or(vec![false; 2 * field.degree as usize], |log| field.bch(log as u64))]
         .concat()
 }
 
 #[test]
 fn construction_2_and_the_extended_variants() {
     for (n, d, b) in [(20_u64, 1, 3_u64), (5, 2, 3), (6, 2, 4), (9, 2, 2), (3, 3, 2), (4, 3, 3)] {
-        let alpha = Field::new(degree_above(n.pow(d)));
+        let alpha = Field::holding(n.pow(d));
         let colour = |i: &[u64]| base(i.iter().map(|i| i % b), b);
         let below = |i: &[u64]| [block_parities(i, b), alpha.power(base(i.to_vec(), n))].concat();
-        let (model, beta) = (Model::Linf(b as u32), Field::new(degree_above(b.pow(d))));
+        let (model, beta) = (Model::Linf(b as u32), Field::holding(b.pow(d)));
         assert_matrix(Construction::LinfLong, model.clone(), b * n, d, |i| {
             [beta.bch(colour(i)), below(i)].concat()
         });
         if b.is_power_of_two() {
-            let beta = Field::new(d * b.ilog2());
+            let beta = Field::holding(b.pow(d) - 1);
             let column = |i: &[u64]| [extended_bch(&beta, colour(i)), below(i)].concat();
             assert_matrix(Construction::LinfLongPow2, model.clone(), b * n, d, column);
             assert_matrix(Construction::LinfPow2, model, n, d, column);
@@ -147,19 +138,13 @@ fn construction_3() {
         (5, 2, 4, 11, 2),
     ] {
         let rows = d.min(b);
-        let [alpha, beta, gamma] =
-            [n.pow(d), p.pow(rows), p.pow(d)].map(|size| Field::new(degree_above(size)));
+        let [alpha, beta, gamma] = [n.pow(d), p.pow(rows), p.pow(d)].map(Field::holding);
         assert_matrix(Construction::Lee, Model::L1(b), n * p, d, |i| {
             let syndrome = (0..rows)
                 .map(|row| (0..).zip(i).map(|(t, i)| root.pow(row * t) * i).sum::<u64>() % p);
             let residue = gamma.power(base(i.iter().map(|i| i % p), p));
-            [
-                beta.bch(base(syndrome, p)),
-                block_parities(i, p),
-                residue,
-                alpha.power(base(i.to_vec(), n)),
-            ]
-            .concat()
+            let index = alpha.power(base(i.to_vec(), n));
+            [beta.bch(base(syndrome, p)), block_parities(i, p), residue, index].concat()
         });
     }
 }
@@ -173,8 +158,7 @@ fn sum_of(columns: impl Iterator<Item = Vec<bool>>, rows: u32) -> Vec<bool> {
 #[test]
 fn the_l1_codes_for_b_2_and_3() {
     for (n, d) in [(30_u64, 1_u32), (9, 2), (6, 3), (4, 4), (3, 5), (3, 9)] {
-        let (alpha, beta) =
-            (Field::new(degree_above(n.pow(d))), Field::new(degree_above(d.into())));
+        let (alpha, beta) = (Field::holding(n.pow(d)), Field::holding(d.into()));
         let b_times = |i: &[u64], divisor: u64| -> Vec<bool> {
             let entry = |row: u32| (0..).zip(i).map(|(t, i)| (t >> row & 1) * i).sum::<u64>();
             (0..d.next_power_of_two().ilog2()).map(|row| entry(row) / divisor % 2 == 1).collect()
@@ -184,10 +168,8 @@ fn the_l1_codes_for_b_2_and_3() {
             [vec![true], b_times(i, 1), index(i)].concat()
         });
         assert_matrix(Construction::L1B3, Model::L1(3), n, d, |i| {
-            let odd = sum_of(
-                (0..).zip(i).filter(|(_, i)| *i % 2 == 1).map(|(t, _)| beta.bch(t)),
-                2 * beta.0,
-            );
+            let odd_axes = (0..).zip(i).filter(|(_, i)| *i % 2 == 1);
+            let odd = sum_of(odd_axes.map(|(t, _)| beta.bch(t)), 2 * beta.degree);
             [vec![true], odd, vec![i.iter().sum::<u64>() / 2 % 2 == 1], b_times(i, 2), index(i)]
                 .concat()
         });
@@ -204,22 +186,12 @@ fn construction_4() {
         for (construction, packing) in
             [(Construction::StraightTrivial, trivial), (Construction::StraightSteiner, steiner)]
         {
-            let [alpha, beta] =
-                [n.pow(d), packing.points()].map(|size| Field::new(degree_above(size)));
+            let [alpha, beta] = [n.pow(d), packing.points()].map(Field::holding);
             assert_matrix(construction, Model::Straight(b as u32), n, d, |i| {
-                let points = packing
-                    .blocks()
-                    .iter()
-                    .zip(i)
-                    .map(|(block, i)| beta.bch(block[(i % b) as usize]));
+                let column = |(block, i): (&Vec<u64>, &u64)| beta.bch(block[(i % b) as usize]);
+                let points = sum_of(packing.blocks().iter().zip(i).map(column), 2 * beta.degree);
                 let parity = i.iter().map(|i| i / b).sum::<u64>() % 2 == 1;
-                [
-                    vec![true],
-                    sum_of(points, 2 * beta.0),
-                    vec![parity],
-                    alpha.power(base(i.to_vec(), n)),
-                ]
-                .concat()
+                [vec![true], points, vec![parity], alpha.power(base(i.to_vec(), n))].concat()
             });
         }
     }
@@ -227,13 +199,10 @@ fn construction_4() {
 
 #[test]
 fn each_code_lies_between_its_lower_bound_and_its_corollary() {
-    for &construction in Construction::ALL.iter().filter(|c| {
-        !matches!(c, Construction::Cyclic | Construction::Lattice | Construction::Table)
-    }) {
+    let searched = [Construction::Cyclic, Construction::Lattice, Construction::Table];
+    for &construction in Construction::ALL.iter().filter(|one| !searched.contains(one)) {
         let mut held = 0;
-        for (d, b, side) in (1..=4).flat_map(|d| {
-            (2..=4).flat_map(move |b| [35, 40, 84, 154, 1024, 4620].map(|side| (d, b, side)))
-        }) {
+        for (d, b, side) in iproduct!(1..=4, 2..=4, [35, 40, 84, 154, 1024, 4620]) {
             let shape = vec![side.to_string(); d].join("x");
             let models = [Model::Linf(b), Model::L1(b), Model::Straight(b)];
             let Some(code) =
@@ -244,51 +213,34 @@ fn each_code_lies_between_its_lower_bound_and_its_corollary() {
             let (excess, index_bits) =
                 (f64::from(code.excess_redundancy()), code.check_bits() - code.excess_redundancy());
             let counted = f64::from(code.bursts().counting_bound() - index_bits);
-            assert!(
-                counted <= excess
-                    && bounds::lower(code.shape(), code.model())
-                        .iter()
-                        .all(|b| b.excess <= counted),
-                "{code}"
-            );
+            let lower = bounds::lower(code.shape(), code.model());
+            assert!(counted <= excess && lower.iter().all(|b| b.excess <= counted), "{code}");
             if let Some(upper) = bounds::upper(&code) {
                 assert!(excess <= upper.excess + 1e-9, "{code}: {excess} against {upper:?}");
                 held += 1;
             }
         }
-        assert_eq!(
-            held >= 8,
-            construction != Construction::StraightPacking,
-            "{construction}: {held}"
-        );
+        let has_corollary = construction != Construction::StraightPacking;
+        assert_eq!(held >= 8, has_corollary, "{construction}: {held}");
     }
 }
 
 #[test]
 fn lower_bounds_hold_only_under_their_conditions() {
-    let lower = |shape: &str, model| {
-        bounds::lower(&shape.parse().unwrap(), &model)
-            .iter()
-            .map(|b| (b.excess * 100.0).round())
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(
-        [
-            lower("60x60", Model::Linf(3)),
-            lower("59x59", Model::Linf(3)),
-            lower("60x61", Model::Linf(3))
-        ],
-        [vec![264.0], vec![], vec![]]
-    );
-    assert_eq!(
-        [lower("84x84x84", Model::L1(8)), lower("83x83x83", Model::L1(8))],
-        [vec![513.0, 513.0], vec![]]
-    );
-    assert_eq!(lower("64x64x64x64", Model::L1(5)), [100.0, 400.0]);
-    assert_eq!(
-        [lower("12x12", Model::Straight(4)), lower("11x11", Model::Straight(4))],
-        [vec![58.0, 158.0], vec![58.0]]
-    );
+    for (shape, model, hundredths) in [
+        ("60x60", Model::Linf(3), vec![264.0]),
+        ("59x59", Model::Linf(3), vec![]),
+        ("60x61", Model::Linf(3), vec![]),
+        ("84x84x84", Model::L1(8), vec![513.0, 513.0]),
+        ("83x83x83", Model::L1(8), vec![]),
+        ("64x64x64x64", Model::L1(5), vec![100.0, 400.0]),
+        ("12x12", Model::Straight(4), vec![58.0, 158.0]),
+        ("11x11", Model::Straight(4), vec![58.0]),
+    ] {
+        let lower = bounds::lower(&shape.parse().unwrap(), &model);
+        let found: Vec<f64> = lower.iter().map(|b| (b.excess * 100.0).round()).collect();
+        assert_eq!(found, hundredths, "{shape}");
+    }
     assert_eq!(bounds::l1_estimate(10, 11).map(|x| (x * 100.0).round()), Some(2243.0));
 }
 

@@ -1,5 +1,6 @@
 //! Whatever the text, the answer is an error or a code that keeps its promise.
 
+use crate::naive::{refusal, request};
 use burst_codes::{Code, Error, Model, Pattern, Shape};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -52,32 +53,35 @@ fn shapes_are_read_as_people_type_them() {
 
 #[test]
 fn limits_are_named() {
-    let named = |error: Error| match error {
-        Error::Limit { what, .. } => what,
-        other => panic!("{other}"),
-    };
-    assert_eq!(named(["1"; 33].join("x").parse::<Shape>().unwrap_err()), "the number of axes");
-    assert_eq!(
-        named("99999999999999999999x2".parse::<Shape>().unwrap_err()),
-        "the number of cells"
-    );
-    assert_eq!(
-        named(Code::new("9".parse().unwrap(), Model::L1(1025)).unwrap_err()),
-        "the burst size"
-    );
-    assert_eq!(named("x".repeat(60_001).parse::<Code>().unwrap_err()), "the length of the spec");
-    assert_eq!(
-        named(Pattern::parse_all(&"#\n\n".repeat(4097)).unwrap_err()),
-        "the number of patterns"
-    );
+    for (error, quantity) in [
+        (["1"; 33].join("x").parse::<Shape>().err(), "the number of axes"),
+        ("99999999999999999999x2".parse::<Shape>().err(), "the number of cells"),
+        (Code::new("9".parse().unwrap(), Model::L1(1025)).err(), "the burst size"),
+        ("x".repeat(60_001).parse::<Code>().err(), "the length of the spec"),
+        (Pattern::parse_all(&"#\n\n".repeat(4097)).err(), "the number of patterns"),
+    ] {
+        assert!(matches!(error, Some(Error::Limit { what, .. }) if what == quantity), "{error:?}");
+    }
+}
+
+/// The line that the refusal of a drawing names.
+fn line(text: &str) -> usize {
+    match Pattern::parse_all(text) {
+        Err(Error::PatternLine { line, .. }) => line,
+        other => panic!("{text:?}: {other:?}"),
+    }
+}
+
+#[test]
+fn wrong_drawings_are_refused_with_their_line() {
+    assert_eq!(["##\n\n#x", "#.\r\n#\r\n", "#\n\n\n..\n..", "# #"].map(line), [3, 2, 4, 1]);
+    assert!(Pattern::parse_all("\n// nothing\n").is_err());
+    let too_wide = Model::Patterns(Pattern::parse_all("#...#").unwrap());
+    assert!(refusal(request("4x4", too_wide)).contains("does not fit"));
 }
 
 #[test]
 fn a_drawing_that_could_mean_two_things_is_refused() {
-    let line = |text| match Pattern::parse_all(text) {
-        Err(Error::PatternLine { line, .. }) => line,
-        other => panic!("{text:?}: {other:?}"),
-    };
     let comments = ["#.\n// note\n.#", "#\n\n#.\n  // one\n// two\n.#\n"];
     assert_eq!(comments.map(line), [2, 4]);
     assert_eq!(["#\n #", " ##\n##", "##\n\n\t#.\n .#", "#\n\u{a0}#"].map(line), [2, 2, 4, 2]);

@@ -1,22 +1,22 @@
 //! Small codes, proved on every pattern and every syndrome.
 
-use crate::naive::{self, build, flip, random_bytes};
-use burst_codes::{Bursts, Code, Construction, Error, Model, Outcome, Packing, Request};
+use crate::naive::{self, build, flip, random_bytes, refusal, request};
+use burst_codes::{Bursts, Code, Construction, Error, Model, Outcome, Packing};
+use itertools::iproduct;
 
 const SHAPES: [&str; 14] = [
     "31", "64", "72", "9x9", "7x12", "1x40", "40x1", "2x33", "33x2", "5x5x5", "3x1x17", "2x9x4",
     "3x3x3x4", "2x5x1x7",
 ];
 
-fn models() -> impl Iterator<Item = Model> {
+fn models() -> impl Iterator<Item = Model> + Clone {
     (2..=5).flat_map(|b| [Model::Linf(b), Model::L1(b), Model::Straight(b)])
 }
 
 #[test]
 fn bursts_are_numbered_one_to_one() {
-    for (shape, model) in
-        SHAPES.iter().flat_map(|shape| models().map(|model| (shape.parse().unwrap(), model)))
-    {
+    for (shape, model) in iproduct!(SHAPES, models()) {
+        let shape = shape.parse().unwrap();
         let bursts = Bursts::new(&shape, &model).unwrap();
         let mut listed: Vec<_> = bursts.iter().map(|burst| burst.cells().to_vec()).collect();
         listed.sort();
@@ -33,11 +33,8 @@ pub(crate) fn prove(code: &Code) {
         assert!(code.corrects(&burst), "{code} {burst:?}");
         let mut block = sent.clone();
         flip(&mut block, burst.cells());
-        assert_eq!(
-            (code.repair(&mut block), &block),
-            (Ok(Outcome::Corrected(burst)), &sent),
-            "{code}"
-        );
+        assert_eq!(code.repair(&mut block), Ok(Outcome::Corrected(burst)), "{code}");
+        assert_eq!(block, sent, "{code}");
     }
     if code.check_bits() <= 16 {
         let decoded = (0..1 << code.check_bits())
@@ -57,9 +54,7 @@ fn as_table(shape: &str, model: Model) -> Result<Code, Error> {
 fn every_construction_corrects_its_model_and_nothing_else() {
     for &construction in Construction::ALL.iter().filter(|&&c| c != Construction::StraightPacking) {
         let mut proved = 0;
-        for (shape, model) in
-            SHAPES.iter().flat_map(|shape| models().map(move |model| (shape, model)))
-        {
+        for (shape, model) in iproduct!(SHAPES, models()) {
             let built = match construction {
                 Construction::Table => as_table(shape, model),
                 _ => build(shape, model, construction),
@@ -78,11 +73,9 @@ fn every_construction_corrects_its_model_and_nothing_else() {
 #[test]
 fn construction_4_takes_a_callers_packing() {
     let fano = Packing::new(7, vec![vec![3, 1, 0], vec![1, 2, 4], vec![2, 3, 5]]).unwrap();
-    let request = |shape: &str| {
-        Request::new(shape.parse().unwrap(), Model::Straight(3)).packing(fano.clone()).build()
-    };
-    prove(&request("5x2x9").unwrap());
-    assert!(request("9x9").unwrap_err().to_string().contains("2 blocks"));
+    let on_fano = |shape| request(shape, Model::Straight(3)).packing(fano.clone());
+    prove(&on_fano("5x2x9").build().unwrap());
+    assert!(refusal(on_fano("9x9")).contains("2 blocks"));
 }
 
 #[test]

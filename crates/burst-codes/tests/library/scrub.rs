@@ -1,7 +1,8 @@
 //! The scrubbers, against the plain calls and against every flip in a check word.
 
-use crate::naive::{codes, in_msb_order, random_bytes, some_burst};
-use burst_codes::{Code, DetachedScrubber, Doubles, Error, Model, Outcome, Request, Scrubber};
+use crate::naive::{build, codes, encoded, in_msb_order, random_bytes, some_burst};
+use burst_codes::{Code, Construction, DetachedScrubber, Doubles, Error, Model, Outcome, Scrubber};
+use itertools::Itertools;
 
 const DEFAULT: &str = "cyclic:shape=64x64:model=linf:burst=3:poly=0x2c395";
 const TILE: &str = "cyclic:shape=16x32:box=2x3:poly=0x20d75";
@@ -50,15 +51,13 @@ fn strike(
     block: usize,
     cells: &[u64],
 ) {
-    let mut both = [
-        &data[block * scrubber.data_bytes()..][..scrubber.data_bytes()],
-        &checks[block * scrubber.check_bytes()..],
-    ]
-    .concat();
-    cells.iter().for_each(|&cell| scrubber.code().bit_order().flip(&mut both, cell));
-    let (own_data, own_checks) = both.split_at(scrubber.data_bytes());
-    data[block * own_data.len()..][..own_data.len()].copy_from_slice(own_data);
-    checks[block * scrubber.check_bytes()..].copy_from_slice(own_checks);
+    let order = scrubber.code().bit_order();
+    for &cell in cells {
+        match cell.checked_sub(8 * scrubber.data_bytes() as u64) {
+            None => order.flip(&mut data[block * scrubber.data_bytes()..], cell),
+            Some(cell) => order.flip(&mut checks[block * scrubber.check_bytes()..], cell),
+        }
+    }
 }
 
 /// What a scrub makes of one block with these flips, and whether all is as it was.
@@ -72,26 +71,15 @@ fn scrubbed(scrubber: &mut DetachedScrubber, cells: &[u64]) -> (Outcome, bool) {
     (found, memory == sound)
 }
 
-/// Every set of `count` cells of `range`.
-fn sets(range: std::ops::Range<u64>, count: usize) -> Vec<Vec<u64>> {
-    let Some(fewer) = count.checked_sub(1) else { return vec![vec![]] };
-    let with_last = |last| {
-        sets(range.start..last, fewer).into_iter().map(move |set| [set, vec![last]].concat())
-    };
-    range.clone().flat_map(with_last).collect()
-}
-
 #[test]
 fn scrubbing_in_place_is_repairing_each_block() {
     let others = [DEFAULT, TILE, WORD, "linf:shape=400x300:model=linf:burst=2:spare=2"];
-    let table = Request::new("5x7".parse().unwrap(), Model::Linf(2))
-        .construction(burst_codes::Construction::Table);
-    let all = codes("9x14").into_iter().chain([table.build().unwrap()]).map(|code| code.spec());
+    let table = build("5x7", Model::Linf(2), Construction::Table).unwrap();
+    let all = codes("9x14").into_iter().chain([table]).map(|code| code.spec());
     for spec in all.chain(others.map(String::from)).flat_map(|spec| in_both_orders(&spec)) {
         let code: Code = spec.parse().unwrap();
         let data = random_bytes((code.data_bits() as usize * 12).min(50_000), 2);
-        let mut sound = vec![0; code.encoded_len(data.len())];
-        code.encode_blocks(&data, &mut sound).unwrap();
+        let sound = encoded(&code, &data);
 
         let mut struck = sound.clone();
         for (index, block) in struck.chunks_mut(code.block_bytes()).enumerate() {
@@ -116,10 +104,8 @@ fn scrubbing_in_place_is_repairing_each_block() {
 
             let (mut memory, mut told) = (struck.clone(), [vec![], vec![], vec![]]);
             assert_eq!(scrubber.check(&memory, |at, outcome| told[0].push((at, outcome))), tally);
-            assert_eq!(
-                scrubber.scrub(&mut memory, |at, outcome| told[1].push((at, outcome))),
-                tally
-            );
+            let scrubbed = scrubber.scrub(&mut memory, |at, outcome| told[1].push((at, outcome)));
+            assert_eq!(scrubbed, tally);
             let (mut sliced, mut next) = (struck.clone(), 0);
             for start in (0..code.block_count(data.len())).step_by(7) {
                 assert_eq!(next, start);
@@ -129,10 +115,8 @@ fn scrubbing_in_place_is_repairing_each_block() {
                 assert!((1..=7).contains(&slice.unwrap().blocks));
             }
             assert_eq!(next, 0);
-            assert!(
-                memory == repaired && sliced == repaired && told.iter().all(|told| *told == damage),
-                "{spec}"
-            );
+            assert!(memory == repaired && sliced == repaired, "{spec}");
+            assert!(told.iter().all(|told| *told == damage), "{spec}");
         }
     }
 }
@@ -141,11 +125,8 @@ fn scrubbing_in_place_is_repairing_each_block() {
 fn every_burst_is_repaired_with_the_check_word_apart() {
     for mut scrubber in every_detached() {
         for burst in scrubber.code().clone().bursts().iter().skip(1) {
-            assert_eq!(
-                scrubbed(&mut scrubber, burst.cells()),
-                (Outcome::Corrected(burst), true),
-                "{scrubber:?}"
-            );
+            let found = scrubbed(&mut scrubber, burst.cells());
+            assert_eq!(found, (Outcome::Corrected(burst), true), "{scrubber:?}");
         }
     }
 }
@@ -159,11 +140,9 @@ fn a_word_and_its_check_word_are_a_codeword() {
         scrubber.code().encode(&data, &mut codeword).unwrap();
         assert_eq!([data, checks].concat(), codeword);
         if scrubber.code().doubles() == Some(Doubles::Detect) {
-            for pair in sets(0..75, 2) {
-                assert!(matches!(
-                    scrubbed(&mut scrubber, &pair),
-                    (Outcome::Uncorrectable, _) | (_, true)
-                ));
+            for pair in (0..75).combinations(2) {
+                let (outcome, is_whole) = scrubbed(&mut scrubber, &pair);
+                assert!(is_whole || outcome == Outcome::Uncorrectable);
             }
         }
     }
@@ -174,16 +153,17 @@ fn flips_in_a_tiles_check_word_never_change_its_data() {
     for spec in in_both_orders(TILE) {
         let mut scrubber = DetachedScrubber::for_tiles(&spec, AMPLE).unwrap();
         let check_word = 512..512 + 8 * scrubber.check_bytes() as u64;
-        for cells in (1..=3).flat_map(|count| sets(check_word.clone(), count)) {
+        let sets = |count| check_word.clone().combinations(count);
+        for cells in (1..=3).flat_map(sets) {
             let (outcome, is_whole) = scrubbed(&mut scrubber, &cells);
             assert!(
                 is_whole && matches!(outcome, Outcome::Corrected(burst) if burst.cells() == cells)
             );
         }
-        for cells in sets(check_word.clone(), 4) {
+        for cells in sets(4) {
             assert_eq!(scrubbed(&mut scrubber, &cells).0, Outcome::Uncorrectable);
         }
-        for (seed, cells) in (1..=2).flat_map(|count| sets(check_word.clone(), count)).enumerate() {
+        for (seed, cells) in (1..=2).flat_map(sets).enumerate() {
             let both = [some_burst(scrubber.code(), seed), cells].concat();
             assert_eq!(scrubbed(&mut scrubber, &both).0, Outcome::Uncorrectable);
         }
@@ -218,19 +198,15 @@ fn slices_find_the_damage_in_many_blocks() {
         hit.iter().for_each(|&block| {
             strike(&scrubber, &mut memory, block, &some_burst(scrubber.code(), block))
         });
-        assert_eq!(
-            scrubber.check(&memory.0, &memory.1, |_, _| {}).unwrap().corrected,
-            hit.len() as u64
-        );
+        let (mut data, mut checks) = memory;
+        assert_eq!(scrubber.check(&data, &checks, |_, _| {}).unwrap().corrected, hit.len() as u64);
         let (mut told, mut next) = (Vec::new(), 0);
         for blocks in [700, 700, 100] {
-            let tally =
-                scrubber.scrub_slice(&mut memory.0, &mut memory.1, &mut next, 700, |block, _| {
-                    told.push(block)
-                });
+            let tell = |block, _| told.push(block);
+            let tally = scrubber.scrub_slice(&mut data, &mut checks, &mut next, 700, tell);
             assert_eq!(tally.unwrap().blocks, blocks);
         }
-        assert!(next == 0 && told == hit && memory == sound, "{scrubber:?}");
+        assert!(next == 0 && told == hit && (data, checks) == sound, "{scrubber:?}");
     }
 }
 
@@ -278,22 +254,16 @@ fn what_cannot_be_scrubbed_is_named() {
     assert!(refusal(DetachedScrubber::for_words(TILE, AMPLE)).contains("495 data bits"));
     let hamming = "table:shape=12:patterns=1/0:columns=1,2,3,4,5,6,7,8,9,a,b,c";
     assert!(refusal(DetachedScrubber::for_words(hamming, 0)).contains("cell 0 is a check cell"));
-    assert!(
-        refusal(DetachedScrubber::for_tiles("lee:shape=6x6x6x6:model=l1:burst=5", AMPLE))
-            .contains("allocates")
-    );
+    let large_lee = "lee:shape=6x6x6x6:model=l1:burst=5";
+    assert!(refusal(DetachedScrubber::for_tiles(large_lee, AMPLE)).contains("allocates"));
 
     let mut scrubber = DetachedScrubber::for_words(WORD, AMPLE).unwrap();
     let (mut data, mut checks) = protected(&mut scrubber, 2);
     let before = (data.clone(), checks.clone());
-    assert!(matches!(
-        scrubber.protect(&data[1..], &mut checks),
-        Err(Error::Length { found: 15, .. })
-    ));
-    assert!(matches!(
-        scrubber.check(&data, &checks[1..], |_, _| {}),
-        Err(Error::Length { found: 1, .. })
-    ));
+    let short_data = scrubber.protect(&data[1..], &mut checks);
+    assert!(matches!(short_data, Err(Error::Length { found: 15, .. })));
+    let short_checks = scrubber.check(&data, &checks[1..], |_, _| {});
+    assert!(matches!(short_checks, Err(Error::Length { found: 1, .. })));
     assert!(matches!(scrubber.update(&mut checks, 0, &[0], &[]), Err(Error::Length { .. })));
     for offset in [15, usize::MAX] {
         let error = Error::OutOfRange { offset, count: 2, length: 16 };
@@ -302,8 +272,6 @@ fn what_cannot_be_scrubbed_is_named() {
     }
     assert_eq!((data, checks), before);
     let mut in_place = Scrubber::new(WORD, AMPLE).unwrap();
-    assert!(matches!(
-        in_place.scrub_slice(&mut [0; 10], &mut 0, 1, |_, _| {}),
-        Err(Error::Length { .. })
-    ));
+    let broken_block = in_place.scrub_slice(&mut [0; 10], &mut 0, 1, |_, _| {});
+    assert!(matches!(broken_block, Err(Error::Length { .. })));
 }

@@ -1,10 +1,10 @@
 //! What a code builds in order to run.
 
-use burst_codes::{Code, Construction, Model, Request, Tally, limits};
+use crate::naive::build;
+use burst_codes::{Code, Construction, Model, Tally, limits};
 
 fn cube(side: &str, axes: usize, model: Model, construction: Construction) -> Code {
-    let shape = vec![side; axes].join("x").parse().unwrap();
-    Request::new(shape, model).construction(construction).build().unwrap()
+    build(&vec![side; axes].join("x"), model, construction).unwrap()
 }
 
 #[test]
