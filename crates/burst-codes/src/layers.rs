@@ -16,7 +16,7 @@ impl<F: Fn(&[u64]) -> u128 + Send + Sync + 'static> ColumnFn for F {}
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Structure {
     /// Moving a cell from coordinate 0 along an axis acts linearly on the column, taken together
-    /// with a 1 and the parities of the coordinates. So it is with any sum or product of one term
+    /// with a 1 and the parities of the coordinates. This holds for any sum or product of one term
     /// for each axis.
     Separable,
     /// Nothing is known but a bound on the layer's own rank.
@@ -52,7 +52,7 @@ impl Geometric {
         Ok(Self { ring, strides, is_flat, rows: ring.degree(), powers, output: None })
     }
 
-    /// Shows `x^j` as `image(j)` for each `j` below the degree, and the rest by linearity.
+    /// Maps the ring linearly to `rows` rows, so that `x^j` gives `image(j)` for each `j` below the degree.
     pub(crate) fn mapped(self, rows: u32, image: impl Fn(u64) -> u64) -> Self {
         let images: Vec<u64> =
             (0..self.ring.degree().into()).map(|j| image(j) & low_mask(rows)).collect();

@@ -16,7 +16,7 @@ impl Request {
     /// `code` beside what the other constructions give on its shape, with no long search.
     pub(super) fn plan_around(&self, code: Code) -> Plan {
         let quick = Self { growth: None, minimize: None, effort: Effort::Quick, ..self.clone() };
-        // What a guarantee's search found will not be bettered by running it again.
+        // With guarantees the search is slow, and a second run would find nothing better than `code`.
         let known = Some(code.construction()).filter(|_| !self.guarantees.is_empty());
         quick.candidates(code.shape(), known).including(code)
     }

@@ -35,12 +35,11 @@ pub(super) struct Batch {
 
 impl Batch {
     pub(super) fn new(matrix: &Matrix, engine: &Engine) -> Option<Self> {
-        let (layout, order, size) = (&matrix.layout, matrix.bit_order(), matrix.block_bytes());
         Some(Self {
             checker: Checker::new(matrix, engine, &mut Budget::unlimited())?,
             check_flips: CheckFlips::new(matrix),
-            to_data_cells: Moves::to_cells(layout, order, size),
-            from_data_cells: Moves::from_cells(layout, order, size),
+            to_data_cells: Moves::to_cells(matrix),
+            from_data_cells: Moves::from_cells(matrix),
         })
     }
 

@@ -2,7 +2,7 @@
 
 use crate::BitOrder;
 use crate::linear::low_mask;
-use crate::matrix::{BitRun, BlockLayout};
+use crate::matrix::{BitRun, Matrix};
 use alloc::vec::Vec;
 
 const WORD_BYTES: usize = size_of::<u64>();
@@ -25,23 +25,20 @@ pub(super) struct Moves {
 
 impl Moves {
     /// From data bits in a row to their cells. They move up, so the highest leave first.
-    pub(super) fn to_cells(layout: &BlockLayout, order: BitOrder, block_bytes: usize) -> Self {
-        let runs = layout.displaced.iter().rev();
-        Self::new(runs.map(|&BitRun { bit, cell, count }| (bit, cell, count)), order, block_bytes)
+    pub(super) fn to_cells(matrix: &Matrix) -> Self {
+        let runs = matrix.layout.displaced.iter().rev();
+        Self::new(runs.map(|&BitRun { bit, cell, count }| (bit, cell, count)), matrix)
     }
 
     /// Undoes [`Moves::to_cells`].
-    pub(super) fn from_cells(layout: &BlockLayout, order: BitOrder, block_bytes: usize) -> Self {
-        let runs = layout.displaced.iter();
-        Self::new(runs.map(|&BitRun { bit, cell, count }| (cell, bit, count)), order, block_bytes)
+    pub(super) fn from_cells(matrix: &Matrix) -> Self {
+        let runs = matrix.layout.displaced.iter();
+        Self::new(runs.map(|&BitRun { bit, cell, count }| (cell, bit, count)), matrix)
     }
 
     /// Each run is its first cell, where that goes, and its length.
-    fn new(
-        runs: impl Iterator<Item = (u64, u64, usize)>,
-        order: BitOrder,
-        block_bytes: usize,
-    ) -> Self {
+    fn new(runs: impl Iterator<Item = (u64, u64, usize)>, matrix: &Matrix) -> Self {
+        let (order, block_bytes) = (matrix.bit_order(), matrix.block_bytes());
         // A word that reached into the next block would make its load wait for this store.
         let word_of = |cell: u64| {
             let byte = (cell as usize / 8).min(block_bytes.saturating_sub(WORD_BYTES));
@@ -50,15 +47,11 @@ impl Moves {
         let of_run = |(from, to, count): (u64, u64, usize)| {
             let ((source, from), (target, to)) = (word_of(from), word_of(to));
             let mask = low_mask(count as u32) << to;
-            match order {
-                BitOrder::Lsb => RunMove { source, target, rotation: to.wrapping_sub(from), mask },
-                BitOrder::Msb => RunMove {
-                    source,
-                    target,
-                    rotation: from.wrapping_sub(to),
-                    mask: mask.reverse_bits(),
-                },
-            }
+            let (rotation, mask) = match order {
+                BitOrder::Lsb => (to.wrapping_sub(from), mask),
+                BitOrder::Msb => (from.wrapping_sub(to), mask.reverse_bits()),
+            };
+            RunMove { source, target, rotation, mask }
         };
         Self { block_bytes, order, list: runs.map(of_run).collect() }
     }

@@ -100,7 +100,7 @@ impl BatchRepairs {
         size_of_val(&self.entries[..]) + self.numbers.as_ref().map_or(0, HashMap::allocation_size)
     }
 
-    /// BatchRepairs the data of `count` blocks, after which a byte must follow. Says how many it corrected.
+    /// Repairs the data of `count` blocks, after which a byte must follow. Says how many it corrected.
     pub(super) fn apply(&self, data: &mut [u8], count: usize, differences: &Planes) -> usize {
         match self.order {
             BitOrder::Lsb => self.apply_in(data, count, differences, |mask, shift| mask << shift),

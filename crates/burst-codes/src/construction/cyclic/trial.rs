@@ -17,10 +17,12 @@ pub(super) struct FieldTables {
 }
 
 impl FieldTables {
-    fn new(degree: u32) -> Self {
-        let field = BinaryField::new(degree).expect("the degree is in range");
-        let logs = Logarithms::new(field).expect("binary fields have logarithms");
-        Self { logs, powers: Powers::of_field(&field) }
+    /// The sum of the powers at `steps` of the element whose logarithm is `root`.
+    #[inline]
+    pub(super) fn sum_of_powers(&self, root: u64, steps: &[u64]) -> u64 {
+        let order = self.logs.field().group_order();
+        let power = |step| if step == 0 { 1 } else { self.powers.get(mul_mod(root, step, order)) };
+        steps.iter().fold(0, |sum, &step| sum ^ power(step))
     }
 }
 
@@ -37,7 +39,11 @@ pub(super) struct FieldCache(BTreeMap<u32, FieldTables>);
 
 impl FieldCache {
     pub(super) fn of_degree(&mut self, degree: u32) -> &FieldTables {
-        self.0.entry(degree).or_insert_with(|| FieldTables::new(degree))
+        self.0.entry(degree).or_insert_with(|| {
+            let field = BinaryField::new(degree).expect("the degree is in range");
+            let logs = Logarithms::new(field).expect("binary fields have logarithms");
+            FieldTables { logs, powers: Powers::of_field(&field) }
+        })
     }
 }
 
@@ -70,7 +76,8 @@ impl<'a> Trial<'a> {
             starts.push(Some(FieldPlace::ONE));
             let mut start_of = |index: usize, arc: &Sweep| {
                 if index == starts.len() {
-                    starts.push(self.logarithm(root, &arc.steps).map(|log| cosets.split(log)));
+                    let sum = self.tables.sum_of_powers(root, &arc.steps);
+                    starts.push(logs.log(sum).map(|log| cosets.split(log)));
                 }
                 starts[index]
             };
@@ -105,14 +112,5 @@ impl<'a> Trial<'a> {
                 Some(place) => arcs.are_clear_of(&place, arc.length),
                 None => residues[index] != 0,
             })
-    }
-
-    /// The logarithm of the sum of the root's powers at `steps`, unless that is zero.
-    #[inline]
-    fn logarithm(&self, root: u64, steps: &[u64]) -> Option<u64> {
-        let FieldTables { logs, powers } = self.tables;
-        let order = logs.field().group_order();
-        let power = |step: u64| if step == 0 { 1 } else { powers.get(mul_mod(root, step, order)) };
-        logs.log(steps.iter().fold(0, |sum, &step| sum ^ power(step)))
     }
 }

@@ -18,7 +18,6 @@ use crate::linear::{low_mask, polynomial_product};
 use crate::{Doubles, search};
 use alloc::vec::Vec;
 use burst_fields::gf2::Basis;
-use burst_fields::primes::mul_mod;
 use burst_fields::{BinaryField, Field};
 use num_integer::Integer;
 
@@ -54,7 +53,7 @@ struct Form<'a> {
 }
 
 struct SecondRoot {
-    /// e.
+    /// The `e` of the root `β^e`.
     exponent: u64,
     /// The images of `x, x^2, …` under `u ↦ u^(e−1) + u`, which is linear and takes 1 to 0.
     equation: Basis<1>,
@@ -163,9 +162,7 @@ impl Form<'_> {
 
     /// The value of its polynomial at the element with the logarithm `log`.
     fn value_at(&self, sweep: &Sweep, log: u64) -> u64 {
-        let order = self.field().group_order();
-        let power = |&step: &u64| self.tables.powers.get(mul_mod(log % order, step, order));
-        sweep.steps.iter().map(power).fold(0, |sum, power| sum ^ power)
+        self.tables.sum_of_powers(log % self.field().group_order(), &sweep.steps)
     }
 
     /// The start of its arc, unless its syndrome is zero at `β`.

@@ -20,7 +20,7 @@ const SHARES: u64 = 8;
 const COLOURS_PER_TEST: u64 = 8;
 /// Going on to the next axis costs as much as this many tests.
 const DESCENT_TESTS: u64 = 64;
-/// No field has this degree.
+/// One more than the largest degree of a field.
 const PAST_DEGREES: u32 = 65;
 
 struct Search<'a> {

@@ -14,8 +14,12 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 const UNIT: i64 = 1 << 10;
 /// At a higher temperature, a chain forgets its start and does not end lower.
 const FIRST_TEMPERATURE: i64 = 3 * UNIT / 10;
-/// If a clash cost less, a chain would settle on a matrix with clashes.
+const LAST_TEMPERATURE_FOR_ONES: i64 = UNIT / 10;
+const LAST_TEMPERATURE_FOR_MISCORRECTIONS: i64 = UNIT / 20;
+/// Half of the chains pass through clashes, which goes deepest. If a clash cost less, a chain
+/// would settle on a matrix with clashes.
 const PASSABLE_CLASH: i64 = 5 * UNIT / 2;
+/// The other chains never take a clash, for a code so full that they would not find their way back.
 const IMPASSABLE_CLASH: i64 = 1000 * UNIT;
 /// Balancing the rows must never be worth a further 1 in the matrix.
 const IMBALANCE_PRICE: i64 = UNIT / 16;
@@ -34,25 +38,6 @@ const MOVES: [Move; 3] = [Move::Swap, Move::NearItself, Move::NearAnother];
 
 /// A table is slower than the code that it replaces, so it must gain at least one part in this many.
 const LEAST_GAIN: i64 = 100;
-
-/// How one chain runs, in [`UNIT`]s.
-#[derive(Clone, Copy)]
-struct Cooling {
-    last_temperature: i64,
-    clash: i64,
-}
-
-impl Goal {
-    /// The first passes through clashes, which goes deepest. The second never takes one, for a code
-    /// so full that the first would not find its way back.
-    fn coolings(self) -> [Cooling; 2] {
-        let last_temperature = match self {
-            Self::FewOnes => UNIT / 10,
-            Self::FewMiscorrections => UNIT / 20,
-        };
-        [PASSABLE_CLASH, IMPASSABLE_CLASH].map(|clash| Cooling { last_temperature, clash })
-    }
-}
 
 /// The best valid matrix on the way from `start`, if it is better. `report` is told the share done.
 pub(super) fn run(
@@ -73,9 +58,10 @@ pub(super) fn run(
         report(done as f64 / (chains * STAGES as usize) as f64);
     };
     let results = search::all(0..chains, |chain| {
-        let cooling = goal.coolings()[chain % 2];
+        let clash_price = [PASSABLE_CLASH, IMPASSABLE_CLASH][chain % 2];
         let rng = StableRng::of_run(chain as u64);
-        Chain::new(ScoredColumns::new(errors, start, goal), goal, rng).cool(cooling, work, on_stage)
+        let state = ScoredColumns::new(errors, start, goal);
+        Chain::new(state, goal, rng).cool(clash_price, work, on_stage)
     });
     results.into_iter().flatten().min_by_key(|best| best.score).map(|best| best.columns)
 }
@@ -114,7 +100,7 @@ impl<'a> Chain<'a> {
         }
     }
 
-    fn cost(&self, cooling: &Cooling) -> i64 {
+    fn cost(&self, clash_price: i64) -> i64 {
         let ScoredColumns { clashes, ones, miscorrections, .. } = self.state;
         let own = match self.goal {
             Goal::FewOnes => {
@@ -123,22 +109,25 @@ impl<'a> Chain<'a> {
             }
             Goal::FewMiscorrections => self.price * miscorrections,
         };
-        own + cooling.clash * clashes
+        own + clash_price * clashes
     }
 
-    fn cool(mut self, cooling: Cooling, work: u64, on_stage: impl Fn()) -> Option<Best> {
+    fn cool(mut self, clash_price: i64, work: u64, on_stage: impl Fn()) -> Option<Best> {
         let mut best = None;
         let (start, _) = self.score();
         let mut to_beat = (start - start / LEAST_GAIN, 0);
-        let mut cost = self.cost(&cooling);
+        let mut cost = self.cost(clash_price);
+        let fall = match self.goal {
+            Goal::FewOnes => FIRST_TEMPERATURE - LAST_TEMPERATURE_FOR_ONES,
+            Goal::FewMiscorrections => FIRST_TEMPERATURE - LAST_TEMPERATURE_FOR_MISCORRECTIONS,
+        };
         for stage in 1..=STAGES {
-            let fall = FIRST_TEMPERATURE - cooling.last_temperature;
             let temperature = FIRST_TEMPERATURE - fall * stage / STAGES;
             while self.state.work < work / STAGES as u64 * stage as u64 {
                 let changes = self.propose();
                 let old = changes.map(|(cell, _)| (cell, self.state.columns[cell]));
                 self.state.set(&changes);
-                let new_cost = self.cost(&cooling);
+                let new_cost = self.cost(clash_price);
                 if new_cost - cost > self.tolerance(temperature) {
                     self.state.set(&old);
                     continue;

@@ -30,9 +30,9 @@ struct Repetition {
     strides: Vec<u64>,
     /// The exponents of each pattern's cells, from its first.
     polynomials: BTreeSet<Vec<u64>>,
-    /// p.
+    /// The number of columns to choose, p.
     period: u64,
-    /// Q.
+    /// The order of `T`, Q.
     order: u64,
     /// The smallest field with an element of that order.
     field: BinaryField,
