@@ -3,7 +3,7 @@ use crate::code_args::CodeArgs;
 use crate::report::{Format, Verdict};
 use anyhow::Result;
 use burst_generate::DecoderSize;
-use burst_trials::plan;
+use burst_trials::{Caution, plan};
 
 /// Compare the codes that fit, the bound and the usual alternatives
 #[derive(clap::Args)]
@@ -22,9 +22,12 @@ impl Args {
         let mut options = plan::Options::default();
         options.decoder_gates = Some(|code| Some(DecoderSize::of(code)?.gates));
         let report = self.code.run_job(|subject| plan::run(subject, &options))?;
-        cautions::show(&report.cautions);
+        let is_on_options = |caution: &&Caution| matches!(caution, Caution::IgnoredOption(_));
+        cautions::show(report.cautions.iter().filter(is_on_options));
         self.code.describe_matrix(&report.code);
         self.format.print(&report)?;
+        // A warning about the chosen code stands below its spec.
+        cautions::show(report.cautions.iter().filter(|caution| !is_on_options(caution)));
         Ok(Verdict::Good)
     }
 }
