@@ -7,8 +7,8 @@ mod syndromes;
 
 use crate::codec::LazyCodec;
 use crate::engine::Kernels;
-use crate::full_spec::Spec;
 use crate::matrix::Matrix;
+use crate::spec::Spec;
 use crate::{Backend, BitOrder, Bursts, Construction, Error, Model, Shape};
 use alloc::string::{String, ToString};
 use alloc::sync::Arc;

@@ -5,8 +5,8 @@ use crate::Error;
 use crate::budget::Budget;
 use crate::construction::Locator;
 use crate::engine::{Engine, Kernels};
-use crate::full_spec::Spec;
 use crate::matrix::Matrix;
+use crate::spec::Spec;
 use alloc::{boxed::Box, sync::Arc};
 
 /// Each table of logarithms may take the budget divided by this. Most codes have one such table.

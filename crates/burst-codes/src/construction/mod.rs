@@ -15,11 +15,10 @@ pub(crate) mod table;
 pub(crate) use coverage::check_guarantees;
 pub(crate) use lee::prime_for;
 
-use crate::full_spec::Spec;
 use crate::layers::{Geometric, Layers, span};
 use crate::linear::{Bits, mix};
 use crate::powers::ring_of;
-use crate::spec::Parameters;
+use crate::spec::{Parameters, Spec};
 use crate::{Burst, Construction, Error, Shape, limits};
 use alloc::{boxed::Box, string::ToString, sync::Arc};
 use burst_designs::Packing;

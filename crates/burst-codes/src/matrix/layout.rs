@@ -8,8 +8,8 @@
 
 use crate::engine::bits::{self, WORD_BITS};
 use crate::engine::{Kernels, split};
-use crate::full_spec::Spec;
 use crate::linear::Bits;
+use crate::spec::Spec;
 use crate::{BitOrder, Construction};
 use alloc::vec::Vec;
 

@@ -10,9 +10,9 @@ pub(crate) use layout::{BitRun, BlockLayout};
 pub use power_rows::PowerRows;
 
 use crate::construction::Design;
-use crate::full_spec::Spec;
 use crate::layers::Layers;
 use crate::linear::Bits;
+use crate::spec::Spec;
 use crate::{BitOrder, Bursts, Error, Syndrome, limits};
 use checks::RowMaps;
 use rank::Rank;

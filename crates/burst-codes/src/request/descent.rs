@@ -7,10 +7,9 @@
 use super::Request;
 use crate::construction::cyclic::GuaranteeSearch;
 use crate::construction::{check_guarantees, table};
-use crate::full_spec::Spec;
 use crate::model::Requirements;
 use crate::search::Depth;
-use crate::spec::Parameters;
+use crate::spec::{Parameters, Spec};
 use crate::{Bursts, Code, Construction, Error, Minimize, Shape};
 use alloc::{format, vec::Vec};
 

@@ -6,10 +6,9 @@ mod open_shape;
 pub use ignored::IgnoredOption;
 pub use open_shape::{OpenShape, OpenShapeError};
 
-use crate::full_spec::{Options, Spec};
 use crate::model::Guarantees;
 use crate::search::{Effort, Minimize, Progress};
-use crate::spec::Parameters;
+use crate::spec::{Options, Parameters, Spec};
 use crate::{BitOrder, Bursts, Code, Construction, Doubles, Error, Model, Plan, Shape, limits};
 use alloc::{format, sync::Arc};
 use burst_designs::Packing;

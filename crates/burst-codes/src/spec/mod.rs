@@ -1,12 +1,48 @@
-//! The constructions that a spec can name, and their parameters. `Error` names a construction, so
-//! this imports nothing from the crate; `full_spec` adds the shape, the model and the text.
+//! The plain data that fixes a code for ever. It knows how no construction works.
 
-mod construction;
+mod text;
 
-pub use construction::Construction;
-
+use crate::model::Guarantees;
+use crate::{BitOrder, Construction, Model, Pattern, Shape};
 use alloc::vec::Vec;
 use burst_designs::Packing;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Spec {
+    pub(crate) construction: Construction,
+    pub(crate) shape: Shape,
+    pub(crate) model: Model,
+    pub(crate) guarantees: Guarantees,
+    pub(crate) parameters: Parameters,
+    pub(crate) options: Options,
+}
+
+impl Spec {
+    /// The bytes of its lists that can grow long.
+    pub(crate) fn memory_usage(&self) -> usize {
+        let of_model = match &self.model {
+            Model::Patterns(patterns) => patterns.iter().map(Pattern::memory_usage).sum(),
+            _ => 0,
+        };
+        of_model
+            + match &self.parameters {
+                Parameters::Table(columns) => size_of_val(&columns[..]),
+                Parameters::Packing(packing) => {
+                    packing.blocks().iter().map(|block| size_of_val(&block[..])).sum()
+                }
+                _ => 0,
+            }
+    }
+}
+
+/// What every construction can take.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Options {
+    pub(crate) spare_bits: u32,
+    /// Bit `j` inverts check bit `j`.
+    pub(crate) inverted: u64,
+    pub(crate) bit_order: BitOrder,
+}
 
 /// What a construction needs beyond shape and model.
 #[derive(Clone, Debug, PartialEq, Eq)]

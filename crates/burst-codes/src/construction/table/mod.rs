@@ -14,9 +14,9 @@ mod standard;
 pub(crate) use search::{can_search, improve, search};
 
 use super::{Design, Locator};
-use crate::full_spec::Spec;
 use crate::layers::Layers;
 use crate::linear::{Bits, mix, rows_in};
+use crate::spec::Spec;
 use crate::{Burst, Bursts, Doubles, Error, Shape, limits};
 use alloc::{collections::BTreeMap, format, vec::Vec};
 use hashbrown::HashTable;

@@ -1,9 +1,8 @@
 //! A spec as one line of text. `docs/formats.md` has the grammar.
 
-use super::{Options, Spec};
+use super::{Cyclic, Lattice, Options, Parameters, Spec};
 use crate::model::Guarantees;
 use crate::shape::join;
-use crate::spec::{Cyclic, Lattice, Parameters};
 use crate::{BitOrder, Construction, Error, Model, Pattern, Shape, limits};
 use alloc::{format, string::String, vec::Vec};
 use burst_designs::Packing;

@@ -1,3 +1,5 @@
+//! The names of the constructions. This imports nothing of ours, since `Error` and the spec both need it.
+
 use core::fmt;
 
 /// A way to build a parity-check matrix.
