@@ -42,12 +42,22 @@ impl Args {
 
 /// A package's items, with those that it re-exports after a move as if they were its own.
 fn listing(package: &str) -> Result<String> {
-    let mut lines = own_lines(package)?;
+    let package_path = package.replace('-', "_");
+    let mut lines = with_root_aliases(&own_lines(package)?, &package_path)?;
     for (_, home) in MOVES.iter().filter(|(from, _)| *from == package) {
-        let [package_path, home_path] = [package, home].map(|name| name.replace('-', "_"));
-        lines = with_reexports(&lines, &package_path, &own_lines(home)?, &home_path)?;
+        lines = with_reexports(&lines, &package_path, &own_lines(home)?, &home.replace('-', "_"))?;
     }
     Ok(lines.into_iter().collect())
+}
+
+/// Rustdoc names a type by its public module. This adds the same lines for its alias at the root.
+fn with_root_aliases(lines: &BTreeSet<String>, package: &str) -> Result<BTreeSet<String>> {
+    let at_root = Regex::new(&format!(r"pub (?:struct|enum) {package}::([A-Z]\w*)"))?;
+    let names = lines.iter().filter_map(|line| Some(at_root.captures(line)?.get(1)?.as_str()));
+    let names = Vec::from_iter(names).join("|");
+    let path = Regex::new(&format!(r"\b{package}::(?:[a-z_]+::)+({names})\b"))?;
+    let aliased = |line: &String| path.replace_all(line, format!("{package}::$1")).into_owned();
+    Ok(lines.iter().cloned().chain(lines.iter().map(aliased)).collect())
 }
 
 /// Rustdoc lists a re-export from another crate by its name alone. This adds its members.
@@ -155,6 +165,11 @@ fn only_the_modules_of_other_crates_may_change() {
 #[test]
 fn a_moved_item_counts_only_while_it_is_reexported() {
     let set = |text: &str| text.split_inclusive('\n').map(String::from).collect::<BTreeSet<_>>();
+    let grouped = "pub struct a::m::Row\npub fn a::m::Row::f()\n";
+    let has_alias =
+        |text: &str| with_root_aliases(&set(text), "a").unwrap().contains("pub fn a::Row::f()\n");
+    assert!(has_alias(&format!("{grouped}pub struct a::Row\n")) && !has_alias(grouped));
+
     let home = set("pub struct b::Log\npub fn b::Log::f()\npub struct b::Logger\n");
     let own = set("pub use a::Log\npub fn a::g(b::Log)\n");
     assert_eq!(
