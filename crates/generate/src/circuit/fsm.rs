@@ -39,6 +39,11 @@ impl<S: Copy + PartialEq + Debug> Fsm<S> {
         Self { register, states, transitions: Vec::new() }
     }
 
+    /// Whether the machine was declared with `state`.
+    pub(crate) fn has(&self, state: S) -> bool {
+        self.code(state).is_some()
+    }
+
     /// Whether the machine is in `state`. That is constantly false if it was declared without it.
     pub(crate) fn is(&self, state: S) -> Expr {
         self.code(state).map_or(Expr::flag(false), |code| self.register.equals(code))
@@ -47,7 +52,7 @@ impl<S: Copy + PartialEq + Debug> Fsm<S> {
     /// Of the transitions from one state, the first that holds is taken. If none does, the state stays.
     pub(crate) fn transition(&mut self, from: S, when: &Expr, to: S) {
         for state in [from, to] {
-            assert!(self.code(state).is_some(), "the state {state:?} is not declared");
+            assert!(self.has(state), "the state {state:?} is not declared");
         }
         self.transitions.push((from, when.clone(), to));
     }

@@ -123,12 +123,16 @@ fn correct(
     fsm.otherwise(Address, Read);
     fsm.transition(Read, inputs.grant, Load);
     fsm.otherwise(Load, Flip);
-    fsm.transition(Flip, &cells.is_last, LastWrite);
-    fsm.otherwise(Flip, NextCell);
-    fsm.otherwise(NextCell, Compare);
-    fsm.transition(Compare, &write_back.is_same_word, Flip);
-    fsm.otherwise(Compare, Write);
-    fsm.transition(Write, inputs.grant, Address);
+    if fsm.has(NextCell) {
+        fsm.transition(Flip, &cells.is_last, LastWrite);
+        fsm.otherwise(Flip, NextCell);
+        fsm.otherwise(NextCell, Compare);
+        fsm.transition(Compare, &write_back.is_same_word, Flip);
+        fsm.otherwise(Compare, Write);
+        fsm.transition(Write, inputs.grant, Address);
+    } else {
+        fsm.otherwise(Flip, LastWrite);
+    }
     fsm.transition(LastWrite, inputs.grant, Corrected);
     fsm.otherwise(Corrected, Idle);
     Ok(write_back)
