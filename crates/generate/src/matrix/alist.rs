@@ -5,10 +5,11 @@ use crate::output::Output;
 use std::io::{self, Write};
 
 pub(super) fn write(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<()> {
-    let ones = &matrix.ones;
+    let Matrix { code, ones, .. } = matrix;
     let column_weights: Vec<usize> =
-        (0..matrix.columns()).map(|column| ones.in_column(column).len()).collect();
-    let row_weights: Vec<usize> = (0..matrix.rows()).map(|row| ones.row_weight(row)).collect();
+        (0..matrix.columns()).map(|column| ones.in_column(code, column).len()).collect();
+    let row_weights: Vec<usize> =
+        (0..matrix.rows()).map(|row| ones.row_weight(code, row)).collect();
     let heaviest_column = column_weights.iter().copied().max().unwrap_or(0);
     let heaviest_row = row_weights.iter().copied().max().unwrap_or(0);
 
@@ -20,10 +21,10 @@ pub(super) fn write(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<()> {
     }
 
     for column in 0..matrix.columns() {
-        write_list(out, &ones.in_column(column), heaviest_column)?;
+        write_list(out, &ones.in_column(code, column), heaviest_column)?;
     }
     for row in 0..matrix.rows() {
-        write_list(out, &ones.in_row(row), heaviest_row)?;
+        write_list(out, &ones.in_row(code, row), heaviest_row)?;
     }
     Ok(())
 }

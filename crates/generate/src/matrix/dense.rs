@@ -34,7 +34,7 @@ pub(super) fn write_numpy(out: &mut Output<'_>, matrix: &Matrix) -> io::Result<(
 
 fn row_bytes(matrix: &Matrix, row: u64, [zero, one]: [u8; 2]) -> Vec<u8> {
     let mut bytes = vec![zero; matrix.columns() as usize];
-    for column in matrix.ones.in_row(row) {
+    for column in matrix.ones.in_row(&matrix.code, row) {
         bytes[column as usize] = one;
     }
     bytes

@@ -1,5 +1,4 @@
 use crate::choice::choices;
-use burst_codes::Code;
 
 /// Which matrix of a code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,13 +14,4 @@ choices! {
     MatrixKind, "kind of matrix",
     ParityCheck: "parity-check", [], "A row for each check bit";
     Generator: "generator", [], "A row for each data bit";
-}
-
-impl MatrixKind {
-    pub(super) fn rows(self, code: &Code) -> u64 {
-        match self {
-            Self::ParityCheck => code.check_bits().into(),
-            Self::Generator => code.data_bits(),
-        }
-    }
 }

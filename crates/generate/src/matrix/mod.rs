@@ -4,21 +4,17 @@ mod alist;
 mod dense;
 mod file;
 mod format;
-mod generator;
 mod kind;
 mod market;
 mod ones;
-mod parity_check;
 
 pub use file::MatrixFile;
 pub use format::MatrixFormat;
 pub use kind::MatrixKind;
 
-use crate::{Error, limits, output};
+use crate::{Error, cells, limits, output, rows};
 use burst_codes::Code;
-use generator::Generator;
 use ones::Ones;
-use parity_check::ParityCheck;
 use std::{fmt, io::Write};
 
 /// A matrix of a code, with a column for each cell.
@@ -40,7 +36,8 @@ use std::{fmt, io::Write};
 pub struct Matrix {
     code: Code,
     kind: MatrixKind,
-    ones: Box<dyn Ones + Send + Sync>,
+    rows: u64,
+    ones: Ones,
 }
 
 impl Matrix {
@@ -50,24 +47,28 @@ impl Matrix {
     /// [`Error::MatrixTooLarge`] past the [`limits`]. A generator matrix also needs a code that is
     /// [writable](Code::check_writable).
     pub fn new(code: &Code, kind: MatrixKind) -> Result<Self, Error> {
-        let rows = kind.rows(code);
+        let rows = match kind {
+            MatrixKind::ParityCheck => code.check_bits().into(),
+            MatrixKind::Generator => code.data_bits(),
+        };
         let columns = code.cells();
         if columns > limits::MATRIX_COLUMNS || rows * columns > limits::MATRIX_ENTRIES {
             return Err(Error::MatrixTooLarge { rows, columns });
         }
-        let ones: Box<dyn Ones + Send + Sync> = match kind {
-            MatrixKind::ParityCheck => Box::new(ParityCheck::new(code)?),
+        let ones = match kind {
+            MatrixKind::ParityCheck => Ones::ParityCheck { rows: rows::parity_checks(code)? },
             MatrixKind::Generator => {
                 code.check_writable()?;
-                Box::new(Generator::new(code)?)
+                let checks_of_data_bits = cells::checks_of_data_bits(code)?;
+                Ones::Generator { checks_of_data_bits, contents: cells::contents(code) }
             }
         };
-        Ok(Self { code: code.clone(), kind, ones })
+        Ok(Self { code: code.clone(), kind, rows, ones })
     }
 
     /// The number of rows.
     pub fn rows(&self) -> u64 {
-        self.kind.rows(&self.code)
+        self.rows
     }
 
     /// The number of columns.
