@@ -1,52 +1,28 @@
 //! The names of an enum's variants, for options that take one of a few choices.
 
-use crate::Error;
-
-/// What a user calls one choice.
-pub(crate) struct Label {
-    pub(crate) name: &'static str,
-    pub(crate) aliases: &'static [&'static str],
-    pub(crate) summary: &'static str,
-}
-
-/// The position of the label with this name or alias, in any letter case.
-pub(crate) fn find(what: &'static str, text: &str, labels: &[Label]) -> Result<usize, Error> {
-    let is_text = |name: &&str| name.eq_ignore_ascii_case(text.trim());
-    let found =
-        labels.iter().position(|label| is_text(&label.name) || label.aliases.iter().any(is_text));
-    let known = || labels.iter().map(|label| label.name).collect();
-    found.ok_or_else(|| Error::Unknown { what, name: text.into(), known: known() })
-}
-
-/// Gives an enum `ALL`, its names, `FromStr` and `Display`. Each variant comes with its [`Label`].
+/// Gives an enum `ALL`, its names, `FromStr` and `Display`.
+/// Each variant comes with its name, its aliases and its summary.
 macro_rules! choices {
     ($choice:ty, $what:literal, $($variant:ident: $name:literal, $aliases:expr, $summary:literal;)*) => {
         impl $choice {
             #[doc = concat!("Every ", $what, ".")]
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            fn label(self) -> $crate::choice::Label {
-                let (name, aliases, summary): (_, &[_], _) = match self {
-                    $(Self::$variant => ($name, &$aliases, $summary),)*
-                };
-                $crate::choice::Label { name, aliases, summary }
-            }
-
             /// Its name, which parses back in any letter case.
             pub fn name(self) -> &'static str {
-                self.label().name
+                match self { $(Self::$variant => $name,)* }
             }
 
             /// Other names that parse to it.
             #[doc(hidden)]
             pub fn aliases(self) -> &'static [&'static str] {
-                self.label().aliases
+                match self { $(Self::$variant => &$aliases,)* }
             }
 
             /// One line that describes it to a user.
             #[doc(hidden)]
             pub fn summary(self) -> &'static str {
-                self.label().summary
+                match self { $(Self::$variant => $summary,)* }
             }
         }
 
@@ -54,8 +30,13 @@ macro_rules! choices {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                let labels = [$(Self::$variant.label()),*];
-                Ok(Self::ALL[$crate::choice::find($what, text, &labels)?])
+                let is_text = |name: &&str| name.eq_ignore_ascii_case(text.trim());
+                for &choice in Self::ALL {
+                    if is_text(&choice.name()) || choice.aliases().iter().any(is_text) {
+                        return Ok(choice);
+                    }
+                }
+                Err($crate::Error::Unknown { what: $what, name: text.into(), known: vec![$($name),*] })
             }
         }
 
