@@ -24,18 +24,36 @@ impl Random {
     }
 }
 
-/// A vector of `bits` bits that change at random every cycle.
-pub(crate) fn noise(module: &mut Module, bits: u64) -> Expr {
-    const STATE_BITS: u64 = 64;
-    /// The powers of two in a multiplier of the full period, which is 1 modulo 4.
-    const MULTIPLIER: [u64; 6] = [2, 7, 13, 22, 31, 43];
-    module
-        .comment("A linear congruential generator, of which only the high bits are random enough.");
-    let state = module.register("generator", STATE_BITS);
-    let product =
-        MULTIPLIER.iter().fold(state.clone(), |sum, &power| sum.sum(&state.shifted_up(power)));
-    module.follow(&state, product.plus(1));
-    module.wire("random", state.slice(STATE_BITS - bits, bits))
+/// Bits that change at random every cycle. Each is given out once, so that choices are independent.
+pub(crate) struct Noise {
+    vector: Expr,
+    taken: u64,
+}
+
+impl Noise {
+    pub(crate) fn new(module: &mut Module, bits: u64) -> Self {
+        const STATE_BITS: u64 = 64;
+        /// The powers of two in a multiplier of the full period, which is 1 modulo 4.
+        const MULTIPLIER: [u64; 6] = [2, 7, 13, 22, 31, 43];
+        module.comment(
+            "A linear congruential generator, of which only the high bits are random enough.",
+        );
+        let state = module.register("generator", STATE_BITS);
+        let product =
+            MULTIPLIER.iter().fold(state.clone(), |sum, &power| sum.sum(&state.shifted_up(power)));
+        module.follow(&state, product.plus(1));
+        Self { vector: module.wire("random", state.slice(STATE_BITS - bits, bits)), taken: 0 }
+    }
+
+    pub(crate) fn take(&mut self, bits: u64) -> Expr {
+        self.taken += bits;
+        self.vector.slice(self.taken - bits, bits)
+    }
+
+    /// A flag that is set in half of all cycles.
+    pub(crate) fn coin(&mut self) -> Expr {
+        self.take(1).bit(0)
+    }
 }
 
 /// Fails the testbench after this many cycles.

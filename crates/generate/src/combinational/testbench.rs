@@ -2,7 +2,7 @@
 
 use super::kinds;
 use crate::circuit::{Expr, Module, Width};
-use crate::stimulus::{self, Random};
+use crate::stimulus::{Noise, Random};
 use crate::{Error, Options};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, Outcome};
@@ -79,7 +79,7 @@ impl Progress {
     fn new(module: &mut Module, code: &Code, options: &Options, samples: u64, kinds: u64) -> Self {
         // A pipeline gets gaps, one cycle in four.
         let has_no_gap =
-            if options.stages > 0 { stimulus::noise(module, 2).any() } else { Expr::flag(true) };
+            if options.stages > 0 { Noise::new(module, 2).take(2).any() } else { Expr::flag(true) };
         module.comment("First each sample, and then each kind of error from each cell.");
         let sample = module.register("sample", Width::below(samples));
         let is_sweeping = module.register("is_sweeping", Width::Flag);

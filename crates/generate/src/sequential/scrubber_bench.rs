@@ -4,7 +4,7 @@ use super::damage::{self, CLEAN_BLOCKS, Damage};
 use super::samples::Samples;
 use super::words::Words;
 use crate::circuit::{Expr, Module, RESET, Width};
-use crate::stimulus::{self, Random};
+use crate::stimulus::{self, Noise, Random};
 use crate::{Error, Options};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, limits};
@@ -17,44 +17,8 @@ const CYCLES_TO_IDLE: u64 = 1000;
 
 /// Enough for a write to each cell of the heaviest pattern.
 const WRITES_BITS: u64 = limits::PATTERN_CELLS.ilog2() as u64 + 1;
-
-/// The host's random choices, each from bits of its own.
-struct RandomChoices {
-    grants: Expr,
-    interrupts_write: Expr,
-    resets: Expr,
-    resumes_when_idle: Expr,
-    may_resume_early: Expr,
-    /// One time in eight.
-    resumes_early: Expr,
-    pauses_between_writes: Expr,
-    interrupts_soon: Expr,
-    delay: Expr,
-}
-
-impl RandomChoices {
-    fn new(module: &mut Module, delay_bits: u64) -> Self {
-        /// The bits that all choices but the delay take.
-        const FLAG_BITS: u64 = 11;
-        let noise = stimulus::noise(module, FLAG_BITS + delay_bits);
-        let mut used = 0;
-        let mut take = |bits: u64| {
-            used += bits;
-            noise.slice(used - bits, bits)
-        };
-        Self {
-            grants: take(2).any(),
-            interrupts_write: take(1).bit(0),
-            resets: take(1).bit(0),
-            resumes_when_idle: take(1).bit(0),
-            may_resume_early: take(1).bit(0),
-            resumes_early: !take(3).any(),
-            pauses_between_writes: take(1).bit(0),
-            interrupts_soon: take(1).bit(0),
-            delay: take(delay_bits),
-        }
-    }
-}
+/// The random bits that the host's choices take, beside those of its delay.
+const CHOICE_BITS: u64 = 11;
 
 /// The scrubber's outputs.
 struct Outputs {
@@ -128,7 +92,7 @@ pub(super) fn module(code: &Code, options: &Options, scrubber: &Module) -> Resul
 
 impl Host {
     fn new(module: &mut Module, code: &Code, words: Words, seen: &Outputs) -> Self {
-        let random = RandomChoices::new(module, Width::bits_below(code.cells()));
+        let mut noise = Noise::new(module, CHOICE_BITS + Width::bits_below(code.cells()));
         module
             .comment("At first nothing disturbs the scrubber, and it must read one word a cycle.");
         let first_reads = module.register("first_reads", seen.address.bits());
@@ -148,9 +112,9 @@ impl Host {
         let [waited, timer] = [("waited", CYCLES_TO_IDLE + 1), ("timer", code.cells())]
             .map(|(name, count)| module.register(name, Width::below(count)));
         let enable = module.wire("enable", !&is_paused);
-        let grant = module.wire("grant", &is_undisturbed | random.grants);
+        let grant = module.wire("grant", &is_undisturbed | noise.take(2).any());
         let reports = module.wire("reports", &seen.corrected | &seen.uncorrectable);
-        let is_due = !timer.any() | (&seen.request & &seen.write & random.interrupts_write);
+        let is_due = !timer.any() | (&seen.request & &seen.write & noise.coin());
         let interrupts = module.wire(
             "interrupts",
             !&is_undisturbed & &enable & !interruptions.is(INTERRUPTIONS) & is_due,
@@ -158,24 +122,23 @@ impl Host {
         // A reset in the middle of a repair would leave half of it.
         let is_harmless = !writes.any() & !&seen.write & !&reports;
         let starts_reset = module
-            .wire("starts_reset", &interrupts & is_harmless & !resets.is(RESETS) & random.resets);
-        // Some pauses end before it is idle.
+            .wire("starts_reset", &interrupts & is_harmless & !resets.is(RESETS) & noise.coin());
+        let resumes_when_idle = &seen.idle & noise.coin();
+        // Some pauses may end before it is idle, and then do so in one cycle of eight.
         let may_resume_early = module.register("may_resume_early", Width::Flag);
-        module.update(&may_resume_early, [(enable.clone(), random.may_resume_early)]);
-        let resumes =
-            (&seen.idle & random.resumes_when_idle) | (may_resume_early & random.resumes_early);
+        module.update(&may_resume_early, [(enable.clone(), noise.coin())]);
+        let resumes = resumes_when_idle | (may_resume_early & !noise.take(3).any());
+        // Between two writes a pause undoes nothing, so those need no limit.
+        let pauses = (&interrupts & !&starts_reset) | (writes.any() & &enable & noise.coin());
 
+        let (interrupts_soon, long_delay) = (noise.coin(), noise.take(timer.bits()));
         let short_bits = timer.bits().min(Width::bits_below(2 * words.count));
-        let short_delay = random.delay.slice(0, short_bits).widened(timer.bits());
-        let delay =
-            module.choice("delay", [random.interrupts_soon.then(short_delay)], random.delay);
+        let short_delay = long_delay.slice(0, short_bits).widened(timer.bits());
+        let delay = module.choice("delay", [interrupts_soon.then(short_delay)], long_delay);
         let counts_down = timer.any().then(timer.difference(&timer.like(1)));
         module.update(&timer, [(&interrupts | &reports).then(delay), counts_down]);
         let arms = [reports.then(interruptions.zero()), interrupts.then(interruptions.plus(1))];
         module.update(&interruptions, arms);
-        // Between two writes a pause undoes nothing, so those need no limit.
-        let pauses =
-            (interrupts & !&starts_reset) | (writes.any() & &enable & random.pauses_between_writes);
         module.update(&is_paused, [(pauses, Expr::flag(true)), (resumes, Expr::flag(false))]);
         module.follow(&resetting, starts_reset.clone());
         module.update(&resets, [(starts_reset, resets.plus(1))]);

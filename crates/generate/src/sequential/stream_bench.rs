@@ -8,7 +8,7 @@ use super::stream_decoder::SLACK_WORDS;
 use super::tail::Tail;
 use super::words::Words;
 use crate::circuit::{Expr, Module, RESET, Width};
-use crate::stimulus::{self, Random};
+use crate::stimulus::{self, Noise, Random};
 use crate::{Error, Options, cells};
 use burst_codes::Code;
 use burst_codes::bitvec::prelude::*;
@@ -75,7 +75,7 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
                  stalls and a reset. It prints PASS, or stops with FAIL.";
     let mut module = Module::testbench(format!("{}_stream_tb", options.name), about);
     // Two bits stall the source, two the middle link, and one the sink.
-    let noise = stimulus::noise(&mut module, 5);
+    let mut noise = Noise::new(&mut module, 5);
     let [resetting, was_reset] =
         ["resetting", "was_reset"].map(|name| module.register(name, Width::Flag));
     let source = Link::new(&mut module, "source", data_words, count, &resetting);
@@ -96,15 +96,15 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
     let message = "it does not keep up one word a cycle";
     module.check(&has_begun, moves | may_pause, message, &[&middle.position]);
     let source_is_open =
-        source.gate(&mut module, "source_is_open", &is_undisturbed | noise.slice(0, 2).any());
+        source.gate(&mut module, "source_is_open", &is_undisturbed | noise.take(2).any());
     let middle_is_open =
-        middle.gate(&mut module, "middle_is_open", &is_undisturbed | noise.slice(2, 2).any());
+        middle.gate(&mut module, "middle_is_open", &is_undisturbed | noise.take(2).any());
     module.assign(&source.channel.valid, source_is_open & !source.block.is(count));
     module.comment("Then the sink takes nothing, until clean blocks have filled the decoder.");
     let was_full = module.register("was_full", Width::Flag);
     let is_full = &middle.channel.valid & !&middle.channel.ready & &sink.channel.valid;
     module.update(&was_full, [(is_full, Expr::flag(true))]);
-    let takes = (was_full | !middle.block.is_below(CLEAN_BLOCKS + filling)) & noise.bit(4);
+    let takes = (was_full | !middle.block.is_below(CLEAN_BLOCKS + filling)) & noise.coin();
     module.assign(&sink.channel.ready, is_undisturbed | takes);
 
     let expected = contents(&mut module, code, &blocks, [&source, &middle, &sink])?;
