@@ -34,12 +34,6 @@ pub(crate) fn text(code: &Code, options: &Options, about: Option<&str>) -> Strin
     paragraphs.join("\n\n")
 }
 
-/// The banner of a C file, with its comment marks.
-pub(crate) fn in_c(code: &Code, options: &Options) -> String {
-    let marked = |line| format!("{}\n", format!("{COMMENT_MARK}{line}").trim_end());
-    text(code, options, None).lines().map(marked).collect()
-}
-
 fn guarantee(code: &Code) -> String {
     let shape = code.shape();
     let mut lines = Vec::new();

@@ -56,6 +56,12 @@ pub(crate) fn fold(label: &str, text: &str, width: usize) -> String {
     pieces.map(|piece| format!("{label}{}\n", String::from_utf8_lossy(piece))).collect()
 }
 
+/// `text` as a comment. Each line starts with `mark`, which may be indented.
+pub(crate) fn comment(mark: &str, text: &str) -> String {
+    let marked = |line: &str| format!("{mark}{}{line}\n", if line.is_empty() { "" } else { " " });
+    text.split('\n').map(marked).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,6 @@
 //! Constant arrays in C.
 
-use crate::text::wrap;
+use crate::text::{comment, wrap};
 use std::fmt::{self, Display};
 
 const INDENT: &str = "    ";
@@ -71,8 +71,7 @@ impl Display for Array {
         let literal =
             |value: &u64| if *is_hex { format!("0x{value:0digits$x}") } else { value.to_string() };
 
-        about.lines().try_for_each(|line| writeln!(f, "// {line}"))?;
-        write!(f, "static const {entry_type} {name}")?;
+        write!(f, "{}static const {entry_type} {name}", comment("//", about))?;
         if let Some(length) = *row_length {
             writeln!(f, "[{}][{length}] IN_FLASH = {{{{", values.len() / length)?;
             for (index, row) in values.chunks(length).enumerate() {

@@ -10,6 +10,7 @@ mod syndrome;
 mod tables;
 
 use crate::patterns::PatternAtOrigin;
+use crate::text::comment;
 use crate::{Error, Options, SourceFile, banner, limits};
 use burst_codes::{Code, Doubles};
 use matrix::PackedMatrix;
@@ -25,7 +26,7 @@ pub(crate) fn files(code: &Code, options: &Options) -> Result<Vec<SourceFile>, E
     let method = SyndromeMethod::choose(&matrix, size);
 
     let name = &options.name;
-    let mut source = Source::new(name, code, banner::in_c(code, options));
+    let mut source = Source::new(name, code, comment("//", &banner::text(code, options, None)));
     method.write(&mut source);
     encoder::write(&mut source, &method);
     decoder::write(&mut source, &method, &patterns);

@@ -35,19 +35,6 @@ pub(super) fn line(out: &mut Output<'_>, level: usize, text: impl AsRef<str>) ->
     writeln!(out)
 }
 
-pub(super) fn comment(
-    out: &mut Output<'_>,
-    level: usize,
-    mark: &str,
-    text: &str,
-) -> io::Result<()> {
-    let indent = 2 * level;
-    text.split('\n').try_for_each(|line| match line {
-        "" => writeln!(out, "{:indent$}{mark}", ""),
-        _ => writeln!(out, "{:indent$}{mark} {line}", ""),
-    })
-}
-
 /// The width and the hexadecimal digits of each piece of a literal, the highest first.
 pub(super) fn pieces(bits: &BitSlice) -> impl Iterator<Item = (usize, String)> {
     let group = |bits: &BitSlice| {

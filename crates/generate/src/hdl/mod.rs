@@ -8,7 +8,8 @@ mod vhdl_values;
 
 use crate::circuit::Module;
 use crate::output::Output;
-use std::io;
+use crate::text::comment;
+use std::io::{self, Write};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Hdl {
@@ -32,7 +33,7 @@ impl Hdl {
         header: &str,
         module: &Module,
     ) -> io::Result<()> {
-        lines::comment(out, 0, if self == Self::Vhdl { "--" } else { "//" }, header)?;
+        write!(out, "{}", comment(if self == Self::Vhdl { "--" } else { "//" }, header))?;
         match self {
             Self::SystemVerilog => verilog::SYSTEM_VERILOG.print(out, module),
             Self::Verilog => verilog::VERILOG.print(out, module),

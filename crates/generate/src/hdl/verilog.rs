@@ -1,12 +1,13 @@
 //! A module in SystemVerilog or in Verilog-2005. They differ in a few keywords.
 
-use super::lines::{BREAK, comment, line, total};
+use super::lines::{BREAK, line, total};
 use super::verilog_values::{operand, value};
 use crate::circuit::{
     Arm, CLOCK, Count, Direction, Expr, Instance, Memory, Module, Port, RESET, Statement, Storage,
     Width,
 };
 use crate::output::Output;
+use crate::text::comment;
 use std::io::{self, Write};
 
 /// The keywords of one of the two.
@@ -108,10 +109,7 @@ impl Dialect {
     fn statement(&self, out: &mut Output<'_>, statement: &Statement) -> io::Result<()> {
         let Self { net, variable, integer, constant, .. } = self;
         match statement {
-            Statement::Comment(text) => {
-                writeln!(out)?;
-                comment(out, 1, "//", text)
-            }
+            Statement::Comment(text) => write!(out, "\n{}", comment("  //", text)),
             Statement::Constant { signal, value: bits } => {
                 line(out, 1, format!("{constant} {} ={BREAK}{};", declared(signal), value(bits)))
             }

@@ -2,13 +2,14 @@
 //!
 //! Some synthesis tools know only a part of VHDL-2008, so all but a testbench is VHDL-93 too.
 
-use super::lines::{BREAK, comment, line, total};
+use super::lines::{BREAK, line, total};
 use super::vhdl_values::{binary, condition, keyword, unsigned, value};
 use crate::circuit::{
     Arm, CLOCK, Count, Direction, Expr, Gate, Instance, Memory, Module, Port, RESET, Statement,
     Storage, Width,
 };
 use crate::output::Output;
+use crate::text::comment;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
@@ -146,10 +147,7 @@ fn declaration(out: &mut Output<'_>, statement: &Statement) -> io::Result<()> {
 
 fn concurrent(out: &mut Output<'_>, module: &Module, statement: &Statement) -> io::Result<()> {
     match statement {
-        Statement::Comment(text) => {
-            writeln!(out)?;
-            comment(out, 1, "--", text)
-        }
+        Statement::Comment(text) => write!(out, "\n{}", comment("  --", text)),
         Statement::Wire { signal, arms, otherwise } => {
             let arm = |(when, then): &Arm| {
                 format!("{} when {} else{BREAK}", value(then), condition(when))
