@@ -45,8 +45,3 @@ pub(crate) fn of_check_bits(code: &Code, checks: Syndrome) -> Vec<u64> {
     let cells = (0..).zip(code.check_cells());
     cells.filter_map(|(check, &cell)| checks.bit(check).then_some(cell)).collect()
 }
-
-/// Whether check bit `check` is stored inverted.
-pub(crate) fn is_inverted(code: &Code, check: u32) -> bool {
-    code.inverted_checks().unbounded_shr(check) & 1 == 1
-}

@@ -19,4 +19,4 @@ pub(crate) use fsm::Fsm;
 pub(crate) use module::{CLOCK, Design, Module, Parameter, RESET};
 pub(crate) use one_hot::OneHot;
 pub(crate) use statement::{Direction, Instance, Memory, Port, Statement, Storage, TableEntries};
-pub(crate) use sums::sums;
+pub(crate) use sums::{linear, sums};

@@ -4,6 +4,7 @@
 //! inputs are first sorted into buckets, by the sums that they are in.
 
 use super::{Expr, Gate, Module};
+use burst_codes::Syndrome;
 use burst_codes::bitvec::prelude::*;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -51,6 +52,23 @@ pub(crate) fn sums(
         groups(rows, inputs.len())
     };
     groups.into_iter().flat_map(|group| network.group(inputs, &rows[group])).collect()
+}
+
+/// Names these `rows` of a vector over GF(2): `constant` plus the `images` of the `inputs` that are set.
+pub(crate) fn linear(
+    module: &mut Module,
+    name: &str,
+    inputs: &[Expr],
+    images: &[Syndrome],
+    rows: Range<u32>,
+    constant: Syndrome,
+) -> Expr {
+    let masks: Vec<BitVec> =
+        rows.clone().map(|row| images.iter().map(|image| image.bit(row)).collect()).collect();
+    let parities = sums(module, name, Gate::Xor, inputs, &masks);
+    let bits =
+        parities.into_iter().zip(rows).map(|(parity, row)| parity ^ Expr::flag(constant.bit(row)));
+    module.vector(name, bits.collect())
 }
 
 /// Cuts the rows into groups for the fewest gates. A group takes one for each input, to sort them

@@ -113,11 +113,10 @@ fn decode_by(
 fn syndrome(module: &mut Module, code: &Code, basis: &SparseChecks, received: &Expr) -> Expr {
     module.comment("The parity checks, with the terms that they share.");
     let parities = sums(module, "syndrome", Gate::Xor, &received.flags(), &basis.rows);
+    let inverted_cells = cells::of_check_bits(code, code.inverted_checks().into());
     let checks = parities.into_iter().zip(&basis.rows).map(|(parity, row)| {
-        let inverted_cells = (0..)
-            .zip(code.check_cells())
-            .filter(|&(check, &cell)| cells::is_inverted(code, check) && row[cell as usize]);
-        parity ^ Expr::flag(inverted_cells.count() % 2 == 1)
+        let inverted = inverted_cells.iter().filter(|&&cell| row[cell as usize]);
+        parity ^ Expr::flag(inverted.count() % 2 == 1)
     });
     module.vector("syndrome", checks.collect())
 }

@@ -2,10 +2,9 @@
 
 use super::pipeline::{self, Cut, Pipeline};
 use crate::cells::{self, Content};
-use crate::circuit::{Expr, Gate, Module, sums};
+use crate::circuit::{Expr, Gate, Module, linear};
 use crate::{Error, Options};
 use burst_codes::Code;
-use burst_codes::bitvec::prelude::*;
 
 pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
     let latency = pipeline::latency(options.stages);
@@ -32,18 +31,10 @@ pub(super) fn module(code: &Code, options: &Options) -> Result<Module, Error> {
 
 /// The codeword of `data`, which is a signal or a slice of one.
 pub(crate) fn encode(module: &mut Module, code: &Code, data: &Expr) -> Result<Expr, Error> {
-    let checks_of_data_bits = cells::checks_of_data_bits(code)?;
-    let row = |check: u32| -> BitVec {
-        checks_of_data_bits.iter().map(|checks| checks.bit(check)).collect()
-    };
-    let rows: Vec<BitVec> = (0..code.check_bits()).map(row).collect();
-
     module.comment("The check bits, with the terms that they share.");
-    let parities = sums(module, "checks", Gate::Xor, &data.flags(), &rows);
-    let stored = (0..)
-        .zip(parities)
-        .map(|(check, parity)| parity ^ Expr::flag(cells::is_inverted(code, check)));
-    let checks = module.vector("checks", stored.collect());
+    let images = cells::checks_of_data_bits(code)?;
+    let inverted = code.inverted_checks().into();
+    let checks = linear(module, "checks", &data.flags(), &images, 0..code.check_bits(), inverted);
 
     Ok(Expr::concat(cells::contents(code).into_iter().map(|content| match content {
         Content::DataBit(bit) => data.bit(bit),

@@ -1,8 +1,7 @@
 //! A `cyclic` code as arithmetic, and constant multiplication as XOR gates.
 
 use crate::axes::{self, Axis};
-use crate::circuit::{Expr, Gate, Module, sums};
-use burst_codes::bitvec::prelude::*;
+use crate::circuit::{Expr, Module, linear};
 use burst_codes::{Code, Construction, Syndrome};
 use burst_fields::{BinaryField, BinaryRing};
 use num_integer::Integer;
@@ -88,21 +87,4 @@ impl Crc {
         let images: Vec<Syndrome> = images.map(Syndrome::from).collect();
         linear(module, name, inputs, &images, 0..self.ring.degree(), Syndrome::default())
     }
-}
-
-/// These `rows` of `constant` plus the images of the set inputs.
-pub(super) fn linear(
-    module: &mut Module,
-    name: &str,
-    inputs: &[Expr],
-    images: &[Syndrome],
-    rows: std::ops::Range<u32>,
-    constant: Syndrome,
-) -> Expr {
-    let masks: Vec<BitVec> =
-        rows.clone().map(|row| images.iter().map(|image| image.bit(row)).collect()).collect();
-    let parities = sums(module, name, Gate::Xor, inputs, &masks);
-    let bits =
-        parities.into_iter().zip(rows).map(|(parity, row)| parity ^ Expr::flag(constant.bit(row)));
-    module.vector(name, bits.collect())
 }

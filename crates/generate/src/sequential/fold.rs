@@ -3,10 +3,10 @@
 //! Words come lowest first, so each step adds a word and divides by the power of x that leads to the
 //! next. The result is the syndrome times a known constant, its *scale*.
 
-use super::crc::{Crc, SPARE_DEGREE, linear};
+use super::crc::{Crc, SPARE_DEGREE};
 use super::gaps::Gaps;
 use super::words::{Arrival, Words};
-use crate::circuit::{Arm, Expr, Module};
+use crate::circuit::{Arm, Expr, Module, linear};
 use crate::{Error, rows};
 use burst_codes::{Code, Syndrome};
 

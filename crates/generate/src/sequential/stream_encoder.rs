@@ -1,10 +1,10 @@
 //! The stream encoder of a `cyclic` code. The data passes through, and the check bits follow it.
 
-use super::crc::{Crc, linear};
+use super::crc::Crc;
 use super::fold::Sums;
 use super::stream::{Channel, Role, Stream, Timing};
 use super::tail::Tail;
-use crate::circuit::{Expr, Module, Width};
+use crate::circuit::{Expr, Module, Width, linear};
 use crate::{Error, Options};
 use burst_codes::{Code, Syndrome};
 use std::collections::BTreeMap;
