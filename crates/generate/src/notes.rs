@@ -13,23 +13,22 @@ impl Options {
     /// What to tell the user about the files for `code`, such as a stream whose words are not whole
     /// bytes. The files' headers say the same. The wording may change.
     pub fn notes(&self, code: &Code) -> Vec<String> {
-        if self.language == Language::C { Vec::new() } else { of_circuit(code, self) }
-    }
-}
-
-fn of_circuit(code: &Code, options: &Options) -> Vec<String> {
-    let word_bits = options.word_width();
-    let is_stream = options.architecture == Architecture::Stream;
-    let carries_bytes = is_stream && has_lanes(word_bits);
-    let mut notes = Vec::new();
-    if is_stream && !carries_bytes {
-        notes.push(format!(
+        if self.language == Language::C {
+            return Vec::new();
+        }
+        let word_bits = self.word_width();
+        let is_stream = self.architecture == Architecture::Stream;
+        let carries_bytes = is_stream && has_lanes(word_bits);
+        let mut notes = Vec::new();
+        if is_stream && !carries_bytes {
+            notes.push(format!(
             "AXI4-Stream wants TDATA to be whole bytes, and its width here is {word_bits}; pad it \
              to connect other AXI4-Stream components"
         ));
+        }
+        if code.bit_order() == BitOrder::Msb {
+            notes.push(if carries_bytes { MSB_OF_BYTES } else { MSB_OF_WORDS }.into());
+        }
+        notes
     }
-    if code.bit_order() == BitOrder::Msb {
-        notes.push(if carries_bytes { MSB_OF_BYTES } else { MSB_OF_WORDS }.into());
-    }
-    notes
 }

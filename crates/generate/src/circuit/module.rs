@@ -20,6 +20,7 @@ pub(crate) struct Parameter {
     pub(crate) counts: Vec<Count>,
 }
 
+#[derive(Default)]
 pub(crate) struct Module {
     pub(crate) name: String,
     /// What the opening comment of its file says of it.
@@ -33,14 +34,7 @@ pub(crate) struct Module {
 
 impl Module {
     pub(crate) fn new(name: String, about: &str) -> Self {
-        Self {
-            name,
-            about: about.into(),
-            parameter: None,
-            ports: Vec::new(),
-            statements: Vec::new(),
-            is_testbench: false,
-        }
+        Self { name, about: about.into(), ..Self::default() }
     }
 
     pub(crate) fn testbench(name: String, about: &str) -> Self {

@@ -16,6 +16,7 @@ pub(crate) struct OneHot(Vec<SliceWires>);
 
 struct SliceWires {
     low: u32,
+    bits: u32,
     wires: BTreeMap<u16, Expr>,
 }
 
@@ -48,6 +49,7 @@ impl OneHot {
         let slices = Self::slices(signal.bits()).into_iter().zip(values);
         let slice = |((low, bits), values)| SliceWires {
             low,
+            bits,
             wires: wires(module, signal, low, bits, &values),
         };
         Self(slices.map(slice).collect())
@@ -55,11 +57,7 @@ impl OneHot {
 
     /// Whether the signal equals `value`, which must be among those that the wires were built for.
     pub(crate) fn is(&self, value: u128) -> Expr {
-        let mut ends = self.0.iter().skip(1).map(|slice| slice.low);
-        let of_slice = |slice: &SliceWires| {
-            field(value, slice.low, ends.next().map_or(u16::BITS, |end| end - slice.low))
-        };
-        self.has_slices(self.0.iter().map(of_slice))
+        self.has_slices(self.0.iter().map(|slice| field(value, slice.low, slice.bits)))
     }
 
     pub(crate) fn has_slices(&self, values: impl Iterator<Item = u16>) -> Expr {

@@ -7,7 +7,7 @@
 use crate::rows;
 use burst_codes::{Code, Construction, Syndrome};
 use burst_fields::BinaryRing;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
 /// The analysis goes through every error.
@@ -102,9 +102,8 @@ impl Algebra {
     }
 
     fn tells_cells_apart(&self) -> bool {
-        let mut keys: Vec<u128> = (0..self.powers.len()).map(|cell| self.key(cell)).collect();
-        keys.sort_unstable();
-        keys.windows(2).all(|pair| pair[0] != pair[1])
+        let mut keys = HashSet::new();
+        (0..self.powers.len()).all(|cell| keys.insert(self.key(cell)))
     }
 
     /// The pairs of cells that the circuit would flip. They include the model's, and must be no more.

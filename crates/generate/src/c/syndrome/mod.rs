@@ -4,7 +4,6 @@
 
 mod crc;
 mod listed;
-mod look_up;
 mod powers;
 mod register;
 mod spare;

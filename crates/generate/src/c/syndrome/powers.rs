@@ -3,8 +3,8 @@
 //! A long line is a run, and is summed as a CRC. Short lines would spend their time on joining sums,
 //! so several of them make a run, whose bytes are looked up.
 
+use super::crc;
 use super::register::CrcRegister;
-use super::{crc, look_up};
 use crate::axes::Axis;
 use crate::c::matrix::Powers;
 use crate::c::source::Source;
@@ -75,7 +75,14 @@ pub(super) fn write(source: &mut Source, register: &CrcRegister<'_>, size: Table
     if is_crc {
         crc::write(source, register, is_aligned, size);
     } else {
-        look_up::write(source, register, run_cells, is_aligned, size.digit());
+        // This writes `sum_of_run(block, first, count)`, with a table for each byte of a run.
+        let columns = (0..run_cells).map(|cell| register.holding(powers.column(cell)));
+        let images = register.matrix.by_bit(columns);
+        let about = "The powers of x for each byte of the first run of cells.";
+        LinearMap { name: "first_run", about, images, digit: size.digit() }.write_for_bytes(source);
+        source.add(include_str!("cells_at.c.in"), &[]);
+        let phase = if is_aligned { "0" } else { "(unsigned)(first % 8)" };
+        source.add(include_str!("run.c.in"), &[("PHASE", &phase)]);
     }
 
     let sum_of_piece = |depth: usize, first: &str, cells: u64| match depth {
