@@ -1,11 +1,11 @@
 //! The C codec as text.
 
-use crate::samples::{linf, text, texts, word};
+use crate::samples::{linf, texts, word};
 use burst_codes::{Code, Doubles, Model, Request};
 use burst_generate::{Error, Language, Options};
 
 fn header(name: &str) -> String {
-    texts(Language::C, name, &word()).remove(0)
+    texts(Options::new(Language::C).name(name.parse().unwrap()), &word()).remove(0)
 }
 
 #[test]
@@ -59,10 +59,8 @@ fn a_code_past_a_limit_is_refused_with_its_size() {
 #[test]
 fn small_tables_are_smaller_and_the_header_says_how_to_get_them_again() {
     let code = "cyclic:shape=64x64:model=linf:burst=3:poly=0x2c395".parse().unwrap();
-    let header = |has_small_tables| {
-        let files = Options::new(Language::C).small_tables(has_small_tables).files(&code).unwrap();
-        text(&files[0])
-    };
+    let header =
+        |is_small| texts(Options::new(Language::C).small_tables(is_small), &code).remove(0);
     let table_bytes = |header: &str| -> usize {
         let (_, rest) = header.split_once("tables take ").unwrap();
         rest.split(' ').next().unwrap().parse().unwrap()
@@ -76,8 +74,8 @@ fn small_tables_are_smaller_and_the_header_says_how_to_get_them_again() {
 #[test]
 fn an_avr_is_refused_what_it_cannot_hold() {
     let refusal = |code: &Code, has_small_tables| {
-        let files = Options::new(Language::C).small_tables(has_small_tables).files(code).unwrap();
-        text(&files[1]).lines().find(|line| line.starts_with("#error")).map(String::from)
+        let files = texts(Options::new(Language::C).small_tables(has_small_tables), code);
+        files[1].lines().find(|line| line.starts_with("#error")).map(String::from)
     };
     // Its tables take under 64 KiB together, but one takes over 32 KiB.
     let request = Request::new("128x160".parse().unwrap(), Model::Linf(2));

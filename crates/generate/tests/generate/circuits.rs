@@ -1,15 +1,11 @@
 //! Which circuits there are, and which are refused. `cargo xtask hardware` simulates them.
 
-use crate::samples::{self, linf, word};
+use crate::samples::{linf, texts, word};
 use burst_codes::{Code, Construction, Doubles, Model, Request};
 use burst_generate::{Architecture, DecoderSize, Language, Options};
 
 fn names(options: Options, code: &Code) -> Vec<String> {
     options.files(code).unwrap().iter().map(|file| file.name().to_owned()).collect()
-}
-
-fn text(options: Options, code: &Code, index: usize) -> String {
-    samples::text(&options.files(code).unwrap()[index])
 }
 
 #[test]
@@ -26,12 +22,10 @@ fn each_architecture_has_its_files_in_each_language() {
             let expected: Vec<String> =
                 modules.iter().map(|module| format!("burst_{module}.{end}")).collect();
             assert_eq!(names(options.clone(), &word()), expected);
-            let opening = text(options, &word(), 0);
-            assert!(
-                ["Spec: cyclic:shape=72", "Guarantee:", "Latency:"]
-                    .iter()
-                    .all(|part| opening.contains(part))
-            );
+            let opening = &texts(options, &word())[0];
+            for part in ["Spec: cyclic:shape=72", "Guarantee:", "Latency:"] {
+                assert!(opening.contains(part), "{part}");
+            }
         }
     }
     let extras = Options::new(Language::Verilog).proof(true).core_file(true);
@@ -40,11 +34,8 @@ fn each_architecture_has_its_files_in_each_language() {
 
 #[test]
 fn the_scrubber_has_exactly_its_ports() {
-    let text = text(
-        Options::new(Language::SystemVerilog).architecture(Architecture::Scrubber),
-        &word(),
-        0,
-    );
+    let options = Options::new(Language::SystemVerilog).architecture(Architecture::Scrubber);
+    let text = &texts(options, &word())[0];
     let declarations =
         text.lines().filter(|line| line.starts_with("  input ") || line.starts_with("  output "));
     let ports: Vec<&str> =
@@ -62,7 +53,7 @@ fn an_illegal_state_of_the_repair_leads_to_idle() {
         (Language::Verilog, "default: repair_state_next = RepairIdle;"),
         (Language::Vhdl, "when others => repair_state_next <= RepairIdle;"),
     ] {
-        let text = text(Options::new(language).architecture(Architecture::Scrubber), &word(), 0);
+        let text = &texts(Options::new(language).architecture(Architecture::Scrubber), &word())[0];
         assert!(text.contains(default) && text.contains("fsm_encoding"));
     }
 }
@@ -121,8 +112,7 @@ fn no_operator_has_the_same_operand_twice() {
     for code in [tile.clone(), tile.detect_only(), word()] {
         for architecture in [Architecture::Scrubber, Architecture::Stream] {
             let options = Options::new(Language::Vhdl).architecture(architecture).word_bits(32);
-            let files = options.files(&code).unwrap();
-            for line in files.iter().map(samples::text).collect::<String>().lines() {
+            for line in texts(options, &code).concat().lines() {
                 let words: Vec<&str> = line.split([' ', ';']).collect();
                 let repeats = words.windows(3).any(|three| {
                     ["and", "or", "xor", "="].contains(&three[1])

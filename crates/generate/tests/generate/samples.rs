@@ -24,18 +24,19 @@ pub(crate) fn with_patterns(count: u64) -> Code {
     Request::new("40".parse().unwrap(), model).build().unwrap()
 }
 
-pub(crate) fn files(language: Language, name: &str, code: &Code) -> Vec<SourceFile> {
-    Options::new(language).name(name.parse().unwrap()).files(code).unwrap()
+/// The options for files with the name `ecc`.
+pub(crate) fn ecc(language: Language) -> Options {
+    Options::new(language).name("ecc".parse().unwrap())
 }
 
-pub(crate) fn text(file: &SourceFile) -> String {
-    let mut bytes = Vec::new();
-    file.write(&mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
-}
-
-pub(crate) fn texts(language: Language, name: &str, code: &Code) -> Vec<String> {
-    files(language, name, code).iter().map(text).collect()
+/// The text of each file.
+pub(crate) fn texts(options: Options, code: &Code) -> Vec<String> {
+    let text = |file: &SourceFile| {
+        let mut bytes = Vec::new();
+        file.write(&mut bytes).unwrap();
+        String::from_utf8(bytes).unwrap()
+    };
+    options.files(code).unwrap().iter().map(text).collect()
 }
 
 pub(crate) fn matrix_file(code: &Code, kind: MatrixKind, format: MatrixFormat) -> Vec<u8> {

@@ -1,12 +1,12 @@
 //! The SystemVerilog files as text.
 
-use crate::samples::{linf, texts, word};
+use crate::samples::{ecc, linf, texts, word};
 use burst_generate::{Error, Language, Options};
 use std::collections::BTreeSet;
 
 #[test]
 fn the_modules_and_ports_are_those_of_the_first_release() {
-    let [encoder, decoder, testbench] = &texts(Language::SystemVerilog, "ecc", &word())[..] else {
+    let [encoder, decoder, testbench] = &texts(ecc(Language::SystemVerilog), &word())[..] else {
         panic!()
     };
     let opening = |text: &str| {
@@ -28,7 +28,7 @@ fn the_modules_and_ports_are_those_of_the_first_release() {
 /// Verilator refuses to print a value of over 8192 bits.
 #[test]
 fn the_testbench_prints_only_integers() {
-    let testbench = texts(Language::SystemVerilog, "ecc", &word()).remove(2);
+    let testbench = texts(ecc(Language::SystemVerilog), &word()).remove(2);
     let messages =
         testbench.lines().filter(|line| line.contains("$fatal") || line.contains("$display"));
     let printed: Vec<&str> = messages

@@ -1,6 +1,6 @@
 //! What holds for the files of every language and format.
 
-use crate::samples::{files, linf, texts, with_patterns, word};
+use crate::samples::{ecc, linf, texts, with_patterns, word};
 use burst_generate::{Error, Language, Matrix, MatrixFormat, MatrixKind};
 use std::error::Error as _;
 use std::io::{self, ErrorKind};
@@ -9,7 +9,7 @@ use std::io::{self, ErrorKind};
 fn a_long_spec_is_folded_into_lines_that_every_tool_takes() {
     let code = with_patterns(600);
     assert!(code.spec().len() > 1 << 14);
-    for text in Language::ALL.iter().flat_map(|&language| texts(language, "ecc", &code)) {
+    for text in Language::ALL.iter().flat_map(|&language| texts(ecc(language), &code)) {
         assert!(text.lines().all(|line| line.len() <= 4095));
         let comments = text.lines().map(|line| line.trim_start_matches(['/', '-']));
         let spec: String = comments.map_while(|line| line.strip_prefix(" Spec: ")).collect();
@@ -20,7 +20,7 @@ fn a_long_spec_is_folded_into_lines_that_every_tool_takes() {
 #[test]
 fn no_line_grows_with_the_block() {
     let code = linf("128x128", 2, 0);
-    for text in Language::ALL.iter().flat_map(|&language| texts(language, "ecc", &code)) {
+    for text in Language::ALL.iter().flat_map(|&language| texts(ecc(language), &code)) {
         assert!(text.is_ascii() && text.lines().all(|line| line.len() <= 120));
     }
 }
@@ -28,7 +28,7 @@ fn no_line_grows_with_the_block() {
 #[test]
 fn a_code_always_gets_the_same_files() {
     for &language in Language::ALL {
-        assert_eq!(texts(language, "ecc", &word()), texts(language, "ecc", &word()));
+        assert_eq!(texts(ecc(language), &word()), texts(ecc(language), &word()));
     }
 }
 
@@ -44,7 +44,7 @@ fn assert_full(result: Result<(), Error>) {
 fn a_writer_that_fills_up_is_the_source_of_the_error() {
     let mut small_buffer = [0; 100];
     for code in [word(), linf("100x100", 2, 20)] {
-        for file in Language::ALL.iter().flat_map(|&language| files(language, "ecc", &code)) {
+        for file in Language::ALL.iter().flat_map(|&language| ecc(language).files(&code).unwrap()) {
             assert_full(file.write(&mut small_buffer[..]));
         }
         let matrix = Matrix::new(&code, MatrixKind::ParityCheck).unwrap();
