@@ -2,6 +2,7 @@
 
 use super::{Generated, c, rtl};
 use anyhow::{Result, ensure};
+use burst_generate::Language;
 use std::{fs, path::Path};
 
 /// Icarus Verilog cannot read a comment of this length.
@@ -9,7 +10,7 @@ const LONG_SPEC_BYTES: usize = 1 << 14;
 
 /// The most cells that a circuit may have, with the fewest patterns.
 pub(super) fn widest(burst: &Path) -> Result<String> {
-    let design = Generated::new(burst, "systemverilog", "--shape 16384 --box 1")?;
+    let design = Generated::new(burst, Language::SystemVerilog, "--shape 16384 --box 1")?;
     rtl::lint_and_compile(&design)?;
     Ok("the tools take 16384 cells".into())
 }
@@ -21,7 +22,7 @@ pub(super) fn long_spec(burst: &Path) -> Result<String> {
     fs::write(&patterns, long_patterns())?;
     let options = format!("--shape 34 --patterns {}", patterns.display());
 
-    let design = Generated::new(burst, "systemverilog", &options)?;
+    let design = Generated::new(burst, Language::SystemVerilog, &options)?;
     ensure!(design.code.spec().len() > LONG_SPEC_BYTES, "the spec is too short for this check");
     design.run("verilator --lint-only -Wall ecc_enc.sv")?;
     design.run("iverilog -g2012 -Wall -o encoder ecc_enc.sv")?;

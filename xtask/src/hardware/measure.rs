@@ -2,9 +2,8 @@
 
 use super::designs::{MEASURED, Measured};
 use super::{Check, Generated};
-use crate::workspace;
 use anyhow::{Context, Result, ensure};
-use burst_generate::DecoderSize;
+use burst_generate::{DecoderSize, Language};
 use rayon::prelude::*;
 use std::fmt::Write;
 use std::{fs, path::Path, str::FromStr, time::Instant};
@@ -41,11 +40,11 @@ pub(super) fn checks<'a>(burst: &'a Path, seeds: &'a [u32]) -> impl Iterator<Ite
 
 fn row(burst: &Path, measured: &Measured, seeds: &[u32]) -> Result<String> {
     let Measured { title, options, copies, .. } = *measured;
-    let design = Generated::new(burst, "systemverilog", options)?;
+    let design = Generated::new(burst, Language::SystemVerilog, options)?;
     let modules: Vec<&str> =
-        design.files.iter().filter_map(|file| file.strip_suffix(".sv")).collect();
+        design.modules().iter().filter_map(|file| file.strip_suffix(".sv")).collect();
     let (encoder, decoder) = match modules[..] {
-        [encoder, decoder, _testbench] => (Some(gates(&design, encoder)?.0), decoder),
+        [encoder, decoder] => (Some(gates(&design, encoder)?.0), decoder),
         _ => (None, modules[0]),
     };
     let (gates, depth) = gates(&design, decoder)?;
@@ -78,10 +77,6 @@ fn row(burst: &Path, measured: &Measured, seeds: &[u32]) -> Result<String> {
     ))
 }
 
-fn yosys(design: &Generated, script: String) -> Result<String> {
-    workspace::output(design.command("yosys -p").arg(script))
-}
-
 /// The first number on the last of the `lines` that has `label`.
 fn last_number<'a, T: FromStr>(
     mut lines: impl DoubleEndedIterator<Item = &'a str>,
@@ -106,7 +101,8 @@ fn gates(design: &Generated, module: &str) -> Result<(u32, u32)> {
     let read = format!(
         "read_verilog -sv {module}.sv; hierarchy -top {module}; delete -port {module}/syndrome_o"
     );
-    let log = yosys(design, format!("{read}; {synthesis}; check -assert; ltp -noff t:$mem_v2 %n"))?;
+    let log =
+        design.yosys(format!("{read}; {synthesis}; check -assert; ltp -noff t:$mem_v2 %n"))?;
     let cells = count(&log, " cells").context("Yosys gave no cell count")?;
     let depth =
         log.rsplit_once("(length=").and_then(|(_, rest)| rest.split(')').next()?.parse().ok());
@@ -120,24 +116,22 @@ struct Placed {
 }
 
 fn place(design: &Generated, module: &str, copies: u32, seeds: &[u32]) -> Result<Placed> {
-    yosys(design, format!("read_verilog -sv {module}.sv; proc; write_json ports.json"))?;
+    design.yosys(format!("read_verilog -sv {module}.sv; proc; write_json ports.json"))?;
     let netlist: serde_json::Value = serde_json::from_str(&design.text("ports.json")?)?;
     let top = registered(module, &netlist["modules"][module]["ports"], copies)?;
     fs::write(design.path("top.sv"), top)?;
     let script =
         format!("read_verilog -sv {module}.sv top.sv; synth_ice40 -top top -json top.json");
-    let log = yosys(design, script)?;
+    let log = design.yosys(script)?;
 
     let luts = count(&log, "SB_LUT4").context("Yosys gave no LUTs")?;
     let (seeds, spread) =
         if luts > CROWDED_LUTS { (&seeds[..seeds.len().min(1)], SPREAD_OUT) } else { (seeds, "") };
     let clock = |seed: &u32| -> Result<f64> {
-        // It writes its log to standard error.
         let placer =
             format!("nextpnr-ice40 --hx8k --package ct256 --json top.json --seed {seed}{spread}");
-        let placed = design.command(&placer).output().context("cannot run nextpnr-ice40")?;
-        let log = String::from_utf8_lossy(&placed.stderr);
-        ensure!(placed.status.success(), "nextpnr failed:\n{log}");
+        let (succeeded, log) = design.attempt(&placer)?;
+        ensure!(succeeded, "nextpnr failed:\n{log}");
         last_number(log.lines(), "Max frequency").context("nextpnr gave no frequency")
     };
     let mut clocks = seeds.iter().map(clock).collect::<Result<Vec<_>>>()?;

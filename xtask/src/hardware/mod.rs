@@ -41,21 +41,22 @@ pub(crate) struct Args {
 struct Generated {
     folder: tempfile::TempDir,
     code: Code,
+    language: Language,
     /// The names of the files, in the order of their dependence.
     files: Vec<String>,
 }
 
 impl Generated {
     /// Generates the files with the name `ecc`.
-    fn new(burst: &Path, language: &str, options: &str) -> Result<Self> {
+    fn new(burst: &Path, language: Language, options: &str) -> Result<Self> {
         Self::named(burst, language, "ecc", options)
     }
 
-    fn named(burst: &Path, language: &str, name: &str, options: &str) -> Result<Self> {
+    fn named(burst: &Path, language: Language, name: &str, options: &str) -> Result<Self> {
         let folder = tempfile::tempdir()?;
         let mut command = Command::new(burst);
         command
-            .args(["generate", "--json", "--name", name, "--lang", language, "-o"])
+            .args(["generate", "--json", "--name", name, "--lang", language.name(), "-o"])
             .arg(folder.path())
             .args(options.split(' '));
         let report: serde_json::Value = serde_json::from_str(&workspace::output(&mut command)?)?;
@@ -64,7 +65,12 @@ impl Generated {
         let paths = report["files"].as_array().context("no files")?.iter();
         let files =
             paths.filter_map(|path| Some(Path::new(path.as_str()?).file_name()?.to_str()?.into()));
-        Ok(Self { folder, code, files: files.collect() })
+        Ok(Self { folder, code, language, files: files.collect() })
+    }
+
+    /// The files of a circuit's modules, which come before that of its testbench.
+    fn modules(&self) -> &[String] {
+        self.files.split(|file| file.contains("_tb.")).next().unwrap_or_default()
     }
 
     fn path(&self, name: &str) -> PathBuf {
@@ -84,6 +90,17 @@ impl Generated {
 
     fn run(&self, line: &str) -> Result<String> {
         workspace::output(&mut self.command(line))
+    }
+
+    /// Runs a program that may fail. Gives whether it succeeded, and what it wrote to both outputs.
+    fn attempt(&self, line: &str) -> Result<(bool, String)> {
+        let output = self.command(line).output().with_context(|| format!("cannot run `{line}`"))?;
+        let printed = [output.stdout, output.stderr].concat();
+        Ok((output.status.success(), String::from_utf8_lossy(&printed).into()))
+    }
+
+    fn yosys(&self, script: String) -> Result<String> {
+        workspace::output(self.command("yosys -p").arg(script))
     }
 }
 

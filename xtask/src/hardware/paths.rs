@@ -1,7 +1,6 @@
 //! Compares what a header says of combinational paths with the netlist.
 
 use super::Generated;
-use crate::workspace;
 use anyhow::{Result, ensure};
 
 /// A sentence of a header, an input, and all outputs that the input then reaches within a cycle.
@@ -30,7 +29,7 @@ pub(super) fn check(design: &Generated, file: &str) -> Result<()> {
     for (_, input, _) in &claims {
         script += &format!("; select -write {input}.reached i:{input} %coe* o:* %i");
     }
-    workspace::output(design.command("yosys -q -p").arg(script))?;
+    design.yosys(script)?;
     for (_, input, stated) in claims {
         let list = design.text(&format!("{input}.reached"))?;
         let mut reached: Vec<&str> =

@@ -2,6 +2,7 @@
 
 use super::{Generated, paths};
 use anyhow::{Context, Result, bail, ensure};
+use burst_generate::Language;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{fs, path::Path};
 
@@ -50,160 +51,134 @@ pub(super) fn check_faults_applied() -> Result<()> {
     })
 }
 
-struct Design<'a> {
-    generated: &'a Generated,
-    language: &'a str,
-    modules: Vec<&'a str>,
-    testbench: &'a str,
-}
+/// Runs [`check`], and then shows that the testbench and the proof fail on mutants: copies with one fault each.
+pub(super) fn prove(burst: &Path, language: Language, options: &str) -> Result<String> {
+    let design = &Generated::new(burst, language, options)?;
+    let found = check(design)?;
 
-/// Runs every tool that applies, and says what was found.
-pub(super) fn check(burst: &Path, language: &str, options: &str) -> Result<String> {
-    Design::new(&Generated::new(burst, language, options)?, language).check()
-}
-
-/// The same, and then shows that the testbench and the proof fail on mutants: copies with one fault each.
-pub(super) fn prove(burst: &Path, language: &str, options: &str) -> Result<String> {
-    let generated = Generated::new(burst, language, options)?;
-    let design = Design::new(&generated, language);
-    let found = design.check()?;
-
-    let faults = design.faults()?;
+    let faults = faults(design)?;
     for (number, (file, mutant)) in faults.iter().enumerate() {
-        let original = generated.text(file)?;
-        fs::write(generated.path(file), mutant)?;
-        design.compile()?;
+        let original = design.text(file)?;
+        fs::write(design.path(file), mutant)?;
+        compile(design)?;
         let change = original.lines().zip(mutant.lines()).find(|(before, after)| before != after);
-        ensure!(design.simulate().is_err(), "the testbench passes a mutant of {file}: {change:?}");
-        let is_proved = design.has(PROOF_SCRIPT) && design.is_proved();
+        ensure!(simulate(design).is_err(), "the testbench passes a mutant of {file}: {change:?}");
+        let is_proved = design.path(PROOF_SCRIPT).exists() && is_proved(design)?;
         ensure!(!is_proved, "the proof passes a mutant of {file}: {change:?}");
-        if number == 0 && design.has(CORE_FILE) {
-            let output = generated.command(FUSESOC).output()?;
-            let has_failed = String::from_utf8_lossy(&output.stdout).contains("FAIL: ");
-            ensure!(has_failed && !output.status.success(), "FuseSoC passes a mutant of {file}");
+        if number == 0 && design.path(CORE_FILE).exists() {
+            let (succeeded, printed) = design.attempt(FUSESOC)?;
+            ensure!(!succeeded && printed.contains("FAIL: "), "FuseSoC passes a mutant of {file}");
         }
-        fs::write(generated.path(file), original)?;
+        fs::write(design.path(file), original)?;
     }
     Ok(format!("{found}; {} mutants fail", faults.len()))
 }
 
-impl<'a> Design<'a> {
-    fn new(generated: &'a Generated, language: &'a str) -> Self {
-        let testbench =
-            generated.files.iter().position(|file| file.contains("_tb.")).unwrap_or_default();
-        let modules = generated.files[..testbench].iter().map(String::as_str).collect();
-        Self { generated, language, modules, testbench: &generated.files[testbench] }
+/// Runs every tool that applies, and says what was found.
+pub(super) fn check(design: &Generated) -> Result<String> {
+    lint(design)?;
+    if design.language != Language::Vhdl {
+        design.modules().iter().try_for_each(|module| paths::check(design, module))?;
     }
-
-    fn has(&self, file: &str) -> bool {
-        self.generated.files.iter().any(|own| own == file)
+    let mut found = simulate(design)?;
+    if design.path(CORE_FILE).exists() {
+        let (succeeded, printed) = design.attempt(FUSESOC)?;
+        let is_clean = printed.contains("PASS") && !printed.contains("deprecated");
+        ensure!(succeeded && is_clean, "FuseSoC printed: {printed}");
+        found += ", also through FuseSoC";
     }
-
-    fn check(&self) -> Result<String> {
-        self.lint()?;
-        if self.language != "vhdl" {
-            self.modules.iter().try_for_each(|module| paths::check(self.generated, module))?;
-        }
-        let mut found = self.simulate()?;
-        if self.has(CORE_FILE) {
-            let output = self.generated.command(FUSESOC).output()?;
-            let printed = String::from_utf8([output.stdout, output.stderr].concat())?;
-            let is_clean = printed.contains("PASS") && !printed.contains("deprecated");
-            ensure!(output.status.success() && is_clean, "FuseSoC printed: {printed}");
-            found += ", also through FuseSoC";
-        }
-        if self.has(PROOF_SCRIPT) {
-            ensure!(self.is_proved(), "the proof fails");
-            found += ", proved";
-        }
-        Ok(found)
+    if design.path(PROOF_SCRIPT).exists() {
+        ensure!(is_proved(design)?, "the proof fails");
+        found += ", proved";
     }
+    Ok(found)
+}
 
-    fn sources(&self) -> String {
-        format!("{} {}", self.modules.join(" "), self.testbench)
+fn testbench(design: &Generated) -> &str {
+    &design.files[design.modules().len()]
+}
+
+fn sources(design: &Generated) -> String {
+    format!("{} {}", design.modules().join(" "), testbench(design))
+}
+
+fn lint(design: &Generated) -> Result<()> {
+    if design.language == Language::Vhdl {
+        // Some synthesis tools know only a part of VHDL-2008.
+        design.run(&format!("ghdl -a --std=93 {GHDL_WARNINGS} {}", design.modules().join(" ")))?;
+        return compile(design);
     }
-
-    fn lint(&self) -> Result<()> {
-        if self.language == "vhdl" {
-            // Some synthesis tools know only a part of VHDL-2008.
-            self.generated
-                .run(&format!("ghdl -a --std=93 {GHDL_WARNINGS} {}", self.modules.join(" ")))?;
-            return self.compile();
-        }
-        let dialect = if self.language == "verilog" { "1364-2005" } else { "1800-2017" };
-        let verilator = format!("verilator --lint-only -Wall --default-language {dialect}");
-        for module in &self.modules {
-            self.generated.run(&format!("{verilator} {module}"))?;
-        }
-        self.generated.run(&format!("{verilator} --timing {}", self.sources()))?;
-        if let Some(proof) = self.generated.files.iter().find(|file| file.contains("_proof.")) {
-            self.generated.run(&format!("{verilator} {proof} {}", self.modules.join(" ")))?;
-        }
-        fs::write(self.generated.path("slang.py"), include_str!("slang.py"))?;
-        self.generated.run(&format!("python3 slang.py {}", self.sources())).map(drop)
+    let dialect = if design.language == Language::Verilog { "1364-2005" } else { "1800-2017" };
+    let verilator = format!("verilator --lint-only -Wall --default-language {dialect}");
+    for module in design.modules() {
+        design.run(&format!("{verilator} {module}"))?;
     }
+    design.run(&format!("{verilator} --timing {}", sources(design)))?;
+    if let Some(proof) = design.files.iter().find(|file| file.contains("_proof.")) {
+        design.run(&format!("{verilator} {proof} {}", design.modules().join(" ")))?;
+    }
+    fs::write(design.path("slang.py"), include_str!("slang.py"))?;
+    design.run(&format!("python3 slang.py {}", sources(design))).map(drop)
+}
 
-    fn compile(&self) -> Result<()> {
-        let compiler = match self.language {
-            "vhdl" => &format!("ghdl -a --std=08 {GHDL_WARNINGS}"),
-            "verilog" => "iverilog -g2005 -Wall -o bench",
-            _ => "iverilog -g2012 -Wall -o bench",
+fn compile(design: &Generated) -> Result<()> {
+    let compiler = match design.language {
+        Language::Vhdl => &format!("ghdl -a --std=08 {GHDL_WARNINGS}"),
+        Language::Verilog => "iverilog -g2005 -Wall -o bench",
+        _ => "iverilog -g2012 -Wall -o bench",
+    };
+    design.run(&format!("{compiler} {}", sources(design))).map(drop)
+}
+
+/// Gives the message with which the testbench passes.
+fn simulate(design: &Generated) -> Result<String> {
+    compile(design)?;
+    let printed = match testbench(design).strip_suffix(".vhd") {
+        Some(top) => {
+            design.run(&format!("ghdl --elab-run --std=08 {top} --ieee-asserts=disable-at-0"))?
+        }
+        None => design.run("vvp -N bench")?,
+    };
+    let passed = printed.lines().find_map(|line| line.split_once("PASS: "));
+    let (_, message) = passed.with_context(|| format!("the testbench printed: {printed}"))?;
+    Ok(format!("{message} pass"))
+}
+
+fn is_proved(design: &Generated) -> Result<bool> {
+    // Its errors on mutants are expected, and are not shown.
+    let (succeeded, printed) = design.attempt(&format!("yosys {PROOF_SCRIPT}"))?;
+    Ok(succeeded && printed.contains("\nPROVED"))
+}
+
+/// Each module with one XOR turned into an AND, and with each of the [`FAULTS`].
+fn faults(design: &Generated) -> Result<Vec<(&String, String)>> {
+    let (xor, and) =
+        if design.language == Language::Vhdl { (" xor ", " and ") } else { (" ^ ", " & ") };
+    let mut faults = Vec::new();
+    for module in design.modules() {
+        let text = design.text(module)?;
+        let has_one_xor = |line: &&str| {
+            // A VHDL function, which assigns with `:=`, may never be called.
+            let drives_signal = line.contains('=') && !line.contains(":=");
+            line.matches(xor).count() == 1 && drives_signal && line.ends_with(';')
         };
-        self.generated.run(&format!("{compiler} {}", self.sources())).map(drop)
-    }
-
-    /// Gives the message with which the testbench passes.
-    fn simulate(&self) -> Result<String> {
-        self.compile()?;
-        let printed = match self.testbench.strip_suffix(".vhd") {
-            Some(top) => self
-                .generated
-                .run(&format!("ghdl --elab-run --std=08 {top} --ieee-asserts=disable-at-0"))?,
-            None => self.generated.run("vvp -N bench")?,
-        };
-        let passed = printed.lines().find_map(|line| line.split_once("PASS: "));
-        let (_, message) = passed.with_context(|| format!("the testbench printed: {printed}"))?;
-        Ok(format!("{message} pass"))
-    }
-
-    fn is_proved(&self) -> bool {
-        // Its errors on mutants are expected, and are not shown.
-        let output = self.generated.command(&format!("yosys {PROOF_SCRIPT}")).output();
-        output.is_ok_and(|output| {
-            output.status.success() && String::from_utf8_lossy(&output.stdout).contains("\nPROVED")
-        })
-    }
-
-    /// Each module with one XOR turned into an AND, and with each of the [`FAULTS`].
-    fn faults(&self) -> Result<Vec<(&'a str, String)>> {
-        let (xor, and) = if self.language == "vhdl" { (" xor ", " and ") } else { (" ^ ", " & ") };
-        let mut faults = Vec::new();
-        for &module in &self.modules {
-            let text = self.generated.text(module)?;
-            let has_one_xor = |line: &&str| {
-                // A VHDL function, which assigns with `:=`, may never be called.
-                let drives_signal = line.contains('=') && !line.contains(":=");
-                line.matches(xor).count() == 1 && drives_signal && line.ends_with(';')
-            };
-            if let Some(line) = text.lines().find(has_one_xor) {
-                faults.push((module, text.replacen(line, &line.replace(xor, and), 1)));
-            }
-            for ((original, mutant), was_applied) in FAULTS.iter().zip(&WAS_APPLIED) {
-                let is_hidden = *original == EDGE_CHECK && text.contains(":spare=");
-                if text.contains(original) && !is_hidden {
-                    was_applied.store(true, Ordering::Relaxed);
-                    faults.push((module, text.replacen(original, mutant, 1)));
-                }
+        if let Some(line) = text.lines().find(has_one_xor) {
+            faults.push((module, text.replacen(line, &line.replace(xor, and), 1)));
+        }
+        for ((original, mutant), was_applied) in FAULTS.iter().zip(&WAS_APPLIED) {
+            let is_hidden = *original == EDGE_CHECK && text.contains(":spare=");
+            if text.contains(original) && !is_hidden {
+                was_applied.store(true, Ordering::Relaxed);
+                faults.push((module, text.replacen(original, mutant, 1)));
             }
         }
-        ensure!(!faults.is_empty(), "no fault could be put in");
-        Ok(faults)
     }
+    ensure!(!faults.is_empty(), "no fault could be put in");
+    Ok(faults)
 }
 
 /// The checks for a design that takes too long to simulate.
-pub(super) fn lint_and_compile(generated: &Generated) -> Result<()> {
-    let design = Design::new(generated, "systemverilog");
-    generated.run(&format!("verilator --lint-only -Wall --timing {}", design.sources()))?;
-    design.compile()
+pub(super) fn lint_and_compile(design: &Generated) -> Result<()> {
+    design.run(&format!("verilator --lint-only -Wall --timing {}", sources(design)))?;
+    compile(design)
 }

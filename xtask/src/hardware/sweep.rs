@@ -1,6 +1,6 @@
 //! Random combinations of options, in every language. They find faults that the fixed designs miss.
 
-use super::{Check, c, rtl};
+use super::{Check, Generated, c, rtl};
 use anyhow::{Context, Result, bail};
 use burst_codes::{Code, Construction};
 use burst_generate::{Architecture, Language, limits};
@@ -66,7 +66,7 @@ fn try_request(burst: &Path, language: Language, seed: u64) -> Result<String> {
         let options = format!("--code {}{flags}", code.spec());
         let found = match language {
             Language::C => c::host::prove(burst, &options),
-            _ => rtl::check(burst, language.name(), &options),
+            _ => Generated::new(burst, language, &options).and_then(|design| rtl::check(&design)),
         };
         let request = format!("{}{flags}", code_flags.trim_start());
         return found.map(|found| format!("{request}: {found}")).context(request);

@@ -1,8 +1,7 @@
 //! A C codec on an ATmega328P, whose `int` has 16 bits and whose flash is apart from its RAM.
 
 use super::cases::Cases;
-use super::sections::Sections;
-use super::{FIRMWARE_FLAGS, TIME_LIMIT, WARNINGS};
+use super::{FIRMWARE_FLAGS, TIME_LIMIT, WARNINGS, sections};
 use crate::hardware::Generated;
 use anyhow::{Context, Result, ensure};
 
@@ -16,9 +15,8 @@ fn compiler() -> String {
 
 /// The codec must compile, unless its own guard says why it cannot.
 pub(super) fn compile_unless_guarded(codec: &Generated) -> Result<()> {
-    let output = codec.command(&format!("{} -fsyntax-only ecc.c", compiler())).output()?;
-    let errors = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success() || errors.contains("does not fit an AVR"), "{errors}");
+    let (succeeded, errors) = codec.attempt(&format!("{} -fsyntax-only ecc.c", compiler()))?;
+    ensure!(succeeded || errors.contains("does not fit an AVR"), "{errors}");
     Ok(())
 }
 
@@ -26,18 +24,16 @@ pub(super) fn compile_unless_guarded(codec: &Generated) -> Result<()> {
 pub(super) fn prove(codec: &Generated, cases: &Cases, table_bytes: u64) -> Result<u64> {
     let compiler = compiler();
     codec.run(&format!("{compiler} -c ecc.c"))?;
-    let sections = Sections::read(codec, "avr-size")?;
-    let (in_ram, in_flash) = (sections.bytes(&IN_RAM), sections.bytes(&[".progmem"]));
+    let bytes_of = |prefixes: &[&str]| sections::bytes(codec, "avr-size", prefixes);
+    let (in_ram, in_flash) = (bytes_of(&IN_RAM)?, bytes_of(&[".progmem"])?);
     ensure!(in_ram == 0, "the codec takes {in_ram} bytes of RAM");
     ensure!(in_flash == table_bytes, "{in_flash} bytes of tables are in flash, of {table_bytes}");
 
     codec.run(&format!("{compiler} -o answer.elf avr.c answer.c ecc.o"))?;
-    let mut simulator = codec.command(&format!("{TIME_LIMIT} simavr -m {CHIP} answer.elf"));
-    let output = simulator.output()?;
-    let log = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "simavr failed ({}): {log}", output.status);
+    let (succeeded, log) = codec.attempt(&format!("{TIME_LIMIT} simavr -m {CHIP} answer.elf"))?;
+    ensure!(succeeded, "simavr failed or timed out: {log}");
     cases.compare(&bytes_in(&log).context("simavr printed no hex")?)?;
-    Ok(sections.bytes(&[".text"]))
+    bytes_of(&[".text"])
 }
 
 /// What `avr.c` wrote: hex between `<` and `>`.

@@ -1,8 +1,7 @@
 //! A C codec on a Cortex-M, under qemu.
 
 use super::cases::Cases;
-use super::sections::Sections;
-use super::{FIRMWARE_FLAGS, TIME_LIMIT, WARNINGS};
+use super::{FIRMWARE_FLAGS, TIME_LIMIT, WARNINGS, sections};
 use crate::hardware::Generated;
 use anyhow::{Context, Result, ensure};
 use std::fs;
@@ -27,11 +26,11 @@ impl Board {
     /// Runs the codec, and gives the bytes of its code.
     pub(super) fn prove(&self, codec: &Generated, cases: &Cases) -> Result<u64> {
         codec.run(&format!("{} -c ecc.c", self.compiler()))?;
-        let sections = Sections::read(codec, "arm-none-eabi-size")?;
-        let in_ram = sections.bytes(&[".data", ".bss"]);
+        let bytes_of = |prefixes: &[&str]| sections::bytes(codec, "arm-none-eabi-size", prefixes);
+        let in_ram = bytes_of(&[".data", ".bss"])?;
         ensure!(in_ram == 0, "the codec takes {in_ram} bytes of RAM");
         cases.compare(&self.run(codec, "answer.c ecc.o")?)?;
-        Ok(sections.bytes(&[".text"]))
+        bytes_of(&[".text"])
     }
 
     fn compiler(&self) -> String {

@@ -32,27 +32,17 @@ pub(super) const ON_THIS_MACHINE: &[&str] = &[
     "--shape 300x300 --box 1",
 ];
 
-pub(super) struct Firmware {
-    pub(super) options: &'static str,
-    /// The target for checking with fast tables: the instructions of a bytewise CRC, over its own.
-    pub(super) least_speed: f64,
-}
+/// Targets for checking with fast tables: the instructions of a bytewise CRC, over the codec's.
+const CRC_SPEED: f64 = 0.8;
+pub(super) const ANY_SPEED: f64 = 0.0;
 
-const fn at_crc_speed(options: &'static str) -> Firmware {
-    Firmware { options, least_speed: 0.8 }
-}
-
-const fn at_any_speed(options: &'static str) -> Firmware {
-    Firmware { options, least_speed: 0.0 }
-}
-
-/// The rows of the table in the manual.
-pub(super) const ON_MICROCONTROLLERS: &[Firmware] = &[
-    at_crc_speed("--shape 64x64"),
-    at_crc_speed("--shape 64x64 --spare-bits 4"),
-    at_crc_speed("--shape 16x32 --box 2x3"),
-    at_crc_speed("--shape 16x32 --box 2x3 --doubles correct"),
-    at_crc_speed("--data-bits 64 --burst 2"),
-    at_crc_speed("--data-bits 64 --burst 2 --minimize gates"),
-    at_any_speed("--shape 20x21 --construction linf --spare-bits 16 --bit-order msb"),
+/// The rows of the table in the manual: the options, and the least speed.
+pub(super) const ON_MICROCONTROLLERS: &[(&str, f64)] = &[
+    ("--shape 64x64", CRC_SPEED),
+    ("--shape 64x64 --spare-bits 4", CRC_SPEED),
+    ("--shape 16x32 --box 2x3", CRC_SPEED),
+    ("--shape 16x32 --box 2x3 --doubles correct", CRC_SPEED),
+    ("--data-bits 64 --burst 2", CRC_SPEED),
+    ("--data-bits 64 --burst 2 --minimize gates", CRC_SPEED),
+    ("--shape 20x21 --construction linf --spare-bits 16 --bit-order msb", ANY_SPEED),
 ];

@@ -2,7 +2,7 @@
 
 use super::cases::{Amount, Cases};
 use super::cortex_m::{self, Counts, M0, M4};
-use super::designs::{Firmware, ON_MICROCONTROLLERS};
+use super::designs::{ANY_SPEED, ON_MICROCONTROLLERS};
 use super::{TABLE_SIZES, avr, with_each_table_size};
 use crate::hardware::Generated;
 use anyhow::{Context, Result, ensure};
@@ -19,16 +19,17 @@ const HEADING: &str = "\
 
 /// Fails if a codec disagrees with the library, takes RAM, or checks too slowly.
 pub(in crate::hardware) fn table(burst: &Path) -> Result<String> {
-    let rows_of = |design: &Firmware| rows(burst, design).with_context(|| design.options);
+    let rows_of =
+        |&(options, speed): &(&'static str, f64)| rows(burst, options, speed).context(options);
     let rows: Vec<String> = ON_MICROCONTROLLERS.par_iter().map(rows_of).collect::<Result<_>>()?;
     Ok(HEADING.to_string() + &rows.concat())
 }
 
-fn rows(burst: &Path, design: &Firmware) -> Result<String> {
-    let codecs = with_each_table_size(burst, design.options)?;
+fn rows(burst: &Path, options: &str, least_speed: f64) -> Result<String> {
+    let codecs = with_each_table_size(burst, options)?;
     let cases = Cases::new(&codecs[0].code, AMOUNT)?;
-    let titles = [format!("`{}`", design.options), String::new()];
-    let least_speeds = [design.least_speed, 0.0];
+    let titles = [format!("`{options}`"), String::new()];
+    let least_speeds = [least_speed, ANY_SPEED];
 
     let mut rows = String::new();
     for (index, codec) in codecs.iter().enumerate() {

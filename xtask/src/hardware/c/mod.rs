@@ -10,7 +10,9 @@ mod names;
 mod sections;
 
 use super::{Check, Generated};
+use crate::workspace;
 use anyhow::Result;
+use burst_generate::Language;
 use std::{fs, path::Path};
 
 const WARNINGS: &str = "-Wall -Wextra -Wpedantic -Werror";
@@ -19,28 +21,12 @@ const FIRMWARE_FLAGS: &str = "-std=c99 -O2 -ffunction-sections -fdata-sections";
 const TIME_LIMIT: &str = "timeout 60";
 
 const TABLE_SIZES: [&str; 2] = ["fast", "small"];
-
-macro_rules! programs {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("programs/", $name)))),*] };
-}
-
-/// What a codec is linked with.
-const PROGRAMS: [(&str, &str); 9] = programs![
-    "answer.c",
-    "avr.c",
-    "board.h",
-    "cortex_m.c",
-    "cortex_m.ld",
-    "count.c",
-    "crc.c",
-    "crc.h",
-    "host.c"
-];
+/// The folder of what a codec is linked with.
+const PROGRAMS: &str = "xtask/src/hardware/c/programs";
 
 /// The checks that run on the host.
 pub(super) fn checks(burst: &Path) -> Vec<Check<'_>> {
-    let names = || Ok(format!("{} awkward names compile", names::prove(burst)?));
-    let mut checks: Vec<Check<'_>> = vec![("C".into(), Box::new(names))];
+    let mut checks: Vec<Check<'_>> = vec![("C".into(), Box::new(|| names::prove(burst)))];
     for &options in designs::ON_THIS_MACHINE {
         checks.push((format!("C, {options}"), Box::new(move || host::prove(burst, options))));
     }
@@ -49,14 +35,16 @@ pub(super) fn checks(burst: &Path) -> Vec<Check<'_>> {
 
 /// The codec with each size of tables, in the order of [`TABLE_SIZES`], each with the [`PROGRAMS`] beside it.
 fn with_each_table_size(burst: &Path, options: &str) -> Result<[Generated; 2]> {
-    let fast = Generated::new(burst, "c", options)?;
+    let fast = Generated::new(burst, Language::C, options)?;
     // The spec saves a second search.
     let decoder = if fast.code.is_detect_only() { " --detect-only" } else { "" };
     let options = format!("--code {}{decoder} --small-tables", fast.code.spec());
-    let small = Generated::new(burst, "c", &options)?;
-    for (name, text) in PROGRAMS {
-        fs::write(fast.path(name), text)?;
-        fs::write(small.path(name), text)?;
+    let small = Generated::new(burst, Language::C, &options)?;
+    for program in fs::read_dir(workspace::root().join(PROGRAMS))? {
+        let program = program?;
+        for codec in [&fast, &small] {
+            fs::copy(program.path(), codec.folder.path().join(program.file_name()))?;
+        }
     }
     Ok([fast, small])
 }

@@ -3,6 +3,7 @@
 use super::WARNINGS;
 use crate::hardware::Generated;
 use anyhow::{Context, Result};
+use burst_generate::Language;
 use std::{fs, path::Path};
 
 const NAMES: [&str; 9] = [
@@ -22,13 +23,12 @@ const NAMES: [&str; 9] = [
 
 const COMPILERS: [&str; 3] = ["cc -std=c99", "clang -std=c99", "c++ -x c++"];
 
-/// Gives the number of names tried.
-pub(super) fn prove(burst: &Path) -> Result<usize> {
+pub(super) fn prove(burst: &Path) -> Result<String> {
     for name in NAMES {
-        let codec = Generated::named(burst, "c", name, "--shape 72 --burst 2")?;
+        let codec = Generated::named(burst, Language::C, name, "--shape 72 --burst 2")?;
         compile(&codec, name).with_context(|| format!("--name {name}"))?;
     }
-    Ok(NAMES.len())
+    Ok(format!("{} awkward names compile", NAMES.len()))
 }
 
 /// With the header before and after the system's, and its folder on and off the include path.

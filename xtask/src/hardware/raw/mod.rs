@@ -6,6 +6,8 @@ use super::{Check, Generated};
 use crate::workspace;
 use anyhow::{Result, ensure};
 use burst_codes::BitOrder;
+use burst_codes::bitvec::prelude::*;
+use burst_generate::Language;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::process::Command;
@@ -58,7 +60,7 @@ impl Circuit {
 }
 
 fn replay(burst: &Path, circuit: Circuit, options: &str) -> Result<String> {
-    let design = Generated::new(burst, "systemverilog", options)?;
+    let design = Generated::new(burst, Language::SystemVerilog, options)?;
     let code = &design.code;
     let (bench, word_bits) = match circuit {
         Circuit::Combinational => (include_str!("combinational.sv"), code.cells()),
@@ -78,7 +80,7 @@ fn replay(burst: &Path, circuit: Circuit, options: &str) -> Result<String> {
     }
     workspace::output(encode.current_dir(&design.folder))?;
     let stored = match takes_bytes {
-        true => in_lanes(&fs::read(design.path("encoded"))?, code.block_bytes(), word_bits),
+        true => in_words(&fs::read(design.path("encoded"))?, code.block_bytes(), word_bits),
         false => design.text("encoded")?,
     };
     fs::write(design.path("stored.hex"), &stored)?;
@@ -86,7 +88,7 @@ fn replay(burst: &Path, circuit: Circuit, options: &str) -> Result<String> {
     fs::write(design.path("bench.sv"), bench)?;
     fs::write(design.path("clocked.svh"), include_str!("clocked.svh"))?;
     let block_words = code.cells().div_ceil(word_bits);
-    let modules = design.files[..design.files.len() - 1].join(" ");
+    let modules = design.modules().join(" ");
     design.run(&format!(
         "iverilog -g2012 -DWORD_BITS={word_bits} -DBLOCK_WORDS={block_words} -DWORDS={} -DDATA_BITS={} \
          -o bench bench.sv {modules}",
@@ -98,37 +100,21 @@ fn replay(burst: &Path, circuit: Circuit, options: &str) -> Result<String> {
         printed.split_inclusive('\n').filter_map(|line| line.strip_prefix(label)).collect()
     };
     ensure!(labelled("word ") == stored, "the codewords are not those of the command");
-    if takes_bytes {
-        ensure!(labelled("data ") == in_lanes(&data, DATA_BYTES, word_bits), "the data is changed");
-    } else if let Circuit::Stream(_) = circuit {
-        let expected = in_words(&data, code.bit_order(), word_bits as usize);
-        ensure!(labelled("data ") == expected, "the data is not in the order of the cells");
+    if let Circuit::Stream(_) = circuit {
+        // Other words than those of whole bytes have their first bit lowest, in either bit order.
+        if !takes_bytes && code.bit_order() == BitOrder::Msb {
+            data.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+        }
+        let expected = in_words(&data, DATA_BYTES, word_bits);
+        ensure!(labelled("data ") == expected, "the data is changed, or in another order");
     }
     Ok(format!("{BLOCKS} blocks agree with the command"))
 }
 
-/// A line of hex for each word, whose lowest byte comes first. Each block starts a new word.
-fn in_lanes(bytes: &[u8], block_bytes: usize, word_bits: u64) -> String {
-    let lanes = word_bits as usize / 8;
-    let line = |word: &[u8]| {
-        let digits: String = word.iter().rev().map(|byte| format!("{byte:02x}")).collect();
-        format!("{digits:0>width$}\n", width = 2 * lanes)
-    };
-    bytes.chunks(block_bytes).flat_map(|block| block.chunks(lanes)).map(line).collect()
-}
-
-/// A line of hex for each word of each block's data, whose first bit in `order` is bit 0.
-fn in_words(data: &[u8], order: BitOrder, word_bits: usize) -> String {
-    let first_bit_lowest =
-        |&byte: &u8| if order == BitOrder::Msb { byte.reverse_bits() } else { byte };
-    let lines = |block: &[u8]| {
-        let bytes = block.iter().rev().map(first_bit_lowest);
-        let bits = bytes.fold(0, |bits, byte| bits << 8 | u128::from(byte));
-        let word = move |start| bits >> start & ((1 << word_bits) - 1);
-        let digits = word_bits.div_ceil(4);
-        (0..8 * DATA_BYTES)
-            .step_by(word_bits)
-            .map(move |start| format!("{:0digits$x}\n", word(start)))
-    };
-    data.chunks(DATA_BYTES).flat_map(lines).collect()
+/// A line of hex for each word, whose lowest bit comes first. Each block starts a new word.
+fn in_words(bytes: &[u8], block_bytes: usize, word_bits: u64) -> String {
+    let blocks = bytes.chunks(block_bytes).map(|block| block.view_bits::<Lsb0>());
+    let words = blocks.flat_map(|block| block.chunks(word_bits as usize));
+    let digits = word_bits.div_ceil(4) as usize;
+    words.map(|word| format!("{:0digits$x}\n", word.load_le::<u64>())).collect()
 }
