@@ -4,7 +4,6 @@ use crate::circuit::{Fsm, Module};
 use crate::sequential::fold::Sums;
 use burst_codes::Doubles;
 
-/// In the order in which they run.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum State {
     Idle,
@@ -34,26 +33,25 @@ pub(super) fn machine(module: &mut Module, sums: &Sums<'_>) -> Fsm<State> {
     let has_spare = corrects && sums.spare.is_some();
     // The count includes the empty error, and the single flip of each cell.
     let flips_several = corrects && sums.code.bursts().count() > 1 + u128::from(sums.code.cells());
-    // The states are numbered in this order, which a search with Yosys found. It takes about ten gates
-    // fewer than the order in which they run. The optional ones come last, so that they move no other.
+    // This order numbers the states. Another can save ten gates, and lose a tenth of the clock.
     let states = [
         (true, Idle, "waits for a damaged block"),
-        (corrects, Corrected, "reports a corrected block for one cycle"),
         (corrects, Search, "looks for a pattern at each cell in turn"),
-        (true, Uncorrectable, "reports an uncorrectable block for one cycle"),
-        (corrects, Flip, "flips the cell in the buffer"),
-        (flips_several, NextCell, "computes the word and the bit of the next cell"),
-        (flips_several, Write, "writes the buffer back, to make way for another word"),
-        (corrects, LastWrite, "writes the buffer back after the last cell"),
-        (corrects, Address, "sets the address to that word"),
-        (corrects, Read, "requests the word until that is granted"),
-        (corrects, FirstCell, "computes the word and the bit of the error's first cell"),
-        (corrects, Load, "stores the word in the buffer"),
-        (flips_several, Compare, "tests whether that cell is in the buffered word"),
         (has_pairs, PairFirst, "takes the cursor's cell as the first of two flips"),
         (has_pairs, PairSecond, "looks for the second flip at each later cell"),
         (has_spare, SpareWalk, "takes the error's cells out of the spare sum"),
         (has_spare, SpareCheck, "tests whether the spare rows are then zero"),
+        (corrects, FirstCell, "computes the word and the bit of the error's first cell"),
+        (corrects, Address, "sets the address to that word"),
+        (corrects, Read, "requests the word until that is granted"),
+        (corrects, Load, "stores the word in the buffer"),
+        (corrects, Flip, "flips the cell in the buffer"),
+        (flips_several, NextCell, "computes the word and the bit of the next cell"),
+        (flips_several, Compare, "tests whether that cell is in the buffered word"),
+        (flips_several, Write, "writes the buffer back, to make way for another word"),
+        (corrects, LastWrite, "writes the buffer back after the last cell"),
+        (corrects, Corrected, "reports a corrected block for one cycle"),
+        (true, Uncorrectable, "reports an uncorrectable block for one cycle"),
     ];
     let needed = states.into_iter().filter(|&(is_needed, ..)| is_needed);
     Fsm::new(module, "Repair", &Vec::from_iter(needed.map(|(_, state, about)| (state, about))))
