@@ -11,7 +11,7 @@ use alloc::{boxed::Box, sync::Arc};
 
 /// Each table of logarithms may take the budget divided by this. Most codes have one such table.
 const LOGARITHM_SHARE: usize = 3;
-/// With fewer bytes for logarithms, the lists that stand in for a table take more than it would.
+/// Less than this for logarithms saves nothing, since the slower method that replaces a table needs memory too.
 const LEAST_LOGARITHMS: usize = 1024;
 /// The bytes of the structures themselves, and of their lists with an entry for each axis or check bit.
 const SMALL_LISTS: usize = 4096;
@@ -64,7 +64,7 @@ impl BudgetedCodec {
             let left = limit.checked_sub(needed).ok_or(Error::Budget { needed, budget: limit })?;
             Ok((matrix, locator, bytes, Budget::new(left)))
         };
-        // The logarithms are built with the proof, so a share that proves too large means a new start.
+        // The tables of logarithms are built first. If too little is then left, start again with smaller ones.
         let (matrix, locator, mut bytes, mut budget) = match essentials(limit / LOGARITHM_SHARE) {
             Err(Error::Budget { .. }) => essentials(LEAST_LOGARITHMS)?,
             built => built?,

@@ -10,8 +10,8 @@ use alloc::vec;
 const MASKS_TRIED: u64 = (1 << 16) - 1;
 
 impl<T: Tables> Codec<T> {
-    /// Its matrix with the least mask of inverted check bits that makes all zeros and all ones
-    /// uncorrectable, or `None` if too few syndromes are free.
+    /// Finds the least mask of inverted check bits that makes all zeros and all ones uncorrectable,
+    /// and gives the matrix with that mask. It gives `None` if too few syndromes are free.
     pub(crate) fn inverted(&self) -> Result<Option<Matrix>, Error> {
         limits::check_inverted_cells(self.matrix.cells())?;
         let ones = self.sum_of_all_columns();

@@ -66,12 +66,12 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
         ["address", "base"].map(|name| module.register(name, address_port.width().clone()));
     let block = module.register("block_number", block_port.width().clone());
     let index = module.register("arriving_word", words.index());
-    let folds = module.net("folds", Width::Flag);
+    let sums_word = module.net("sums_word", Width::Flag);
 
     let arrival = Arrival {
         word: read_data.clone(),
         index: index.clone(),
-        is_taken: folds.clone(),
+        is_taken: sums_word.clone(),
         restart: !&running,
     };
     let sums = Sums::new(&mut module, code, crc, words, &arrival)?;
@@ -86,11 +86,11 @@ pub(super) fn module(code: &Code, crc: &Crc, options: &Options) -> Result<Module
     let reads_next = module.wire("reads_next", &scans & &grant);
     let leaves_block = module.wire("leaves_block", (&checking & !&is_damaged) | repair.ends());
     let is_last_block = module.wire("is_last_block", block.equals(&Expr::last_of(&blocks)));
-    module.assign(&folds, &arriving & !&is_damaged);
+    module.assign(&sums_word, &arriving & !&is_damaged);
     module.follow(&running, !&repair.stops & !repair.ends());
     module.follow(&arriving, &reads_next & !&is_damaged);
-    module.follow(&checking, &folds & words.is_last(&index) & !&repair.stops);
-    module.count(&index, [(!&running, index.zero())], &folds, &words.is_last(&index));
+    module.follow(&checking, &sums_word & words.is_last(&index) & !&repair.stops);
+    module.count(&index, [(!&running, index.zero())], &sums_word, &words.is_last(&index));
     module.count(&block, [], &leaves_block, &is_last_block);
     let wraps = (&leaves_block & is_last_block).then(base.zero());
     module.update(&base, [wraps, leaves_block.then(base.sum(&block_words))]);

@@ -4,6 +4,8 @@
 
 use crate::engine::LINE_BYTES;
 
+/// A register of bytes. "The instructions of `Self`" are here SSE2 for `__m128i`, NEON for `uint8x16_t`,
+/// and for the wider types all that `x86.rs` detects for their back end.
 pub(super) trait Vector: Copy {
     const BYTES: usize;
 
@@ -59,7 +61,8 @@ pub(super) trait Vector: Copy {
     }
 }
 
-/// Vectors of 128-bit lanes with carry-less multiplication.
+/// Vectors of 128-bit lanes with carry-less multiplication. Here "the instructions of `Self`" also
+/// include PCLMULQDQ and SSSE3 on x86-64, and PMULL on ARM.
 pub(super) trait CarryLess: Vector {
     /// Loads lane `j` from `base + offsets[j]`.
     ///
@@ -94,7 +97,8 @@ pub(super) trait CarryLess: Vector {
     }
 }
 
-/// Vectors of 128-bit lanes whose bytes can be rearranged within each lane.
+/// Vectors of 128-bit lanes whose bytes can be rearranged within each lane. Here "the instructions of
+/// `Self`" also include SSSE3 on x86-64.
 pub(super) trait Shuffle: Vector {
     /// `lane` in every lane.
     ///

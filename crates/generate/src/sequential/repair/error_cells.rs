@@ -34,7 +34,7 @@ impl ErrorCells {
         }
 
         module.comment(
-            "A list has the cells of all patterns. The one that was hit starts at first_step.",
+            "One list holds the cells of all patterns. first_step is where the matching pattern starts.",
         );
         let rows: Vec<BitVec> = (0..distances.len().next_power_of_two().ilog2().max(1))
             .map(|bit| first_lines.iter().map(|line| line >> bit & 1 == 1).collect())
@@ -43,7 +43,7 @@ impl ErrorCells {
         let first_step = module.vector("first_step", first_step);
         let step = module.register("step", first_step.bits());
 
-        module.comment("The cell on line step of that list, from its distance to the cursor.");
+        module.comment("The register step picks a cell from that list, which gives its distance to the cursor.");
         let mut table = |name: &str, bits: u64, values: Vec<u64>| {
             let entries = (0..).zip(values).filter(|&(_, value)| value != 0);
             let entries = entries.map(|(line, value)| (line, Expr::number(bits, value)));

@@ -1,7 +1,7 @@
 //! The hot loops, each written once for all vectors.
 //!
 //! Each checks its own bounds, and the width of `V` if it depends on that.
-//! None holds a closure, which would not inherit the CPU features of its caller.
+//! None works on vectors inside a closure, which would not inherit the CPU features of its caller.
 
 mod append;
 mod carry_less;
