@@ -85,12 +85,8 @@ impl DoubleErrors {
     pub fn count(code: &Code) -> Result<Option<Self>, Error> {
         let has_small_table =
             code.check_bits() <= LOOKED_UP_CHECK_BITS && code.bursts().count() <= LOOKED_UP_ERRORS;
-        let is_plain = !code.is_detect_only() && code.doubles() != Some(Doubles::Correct);
-        if code.cells() <= LOOKED_UP_CELLS
-            && has_small_table
-            && is_plain
-            && code.check_writable().is_ok()
-        {
+        let can_look_up = code.cells() <= LOOKED_UP_CELLS && has_small_table;
+        if can_look_up && has_other_doubles(code) && code.check_writable().is_ok() {
             look_up_all(code).map(Some)
         } else if code.cells() <= DECODED_CELLS {
             Ok(Some(decode_all(code, |_| {})?.into()))
@@ -98,6 +94,11 @@ impl DoubleErrors {
             Ok(None)
         }
     }
+}
+
+/// Whether the decoder repairs, and yet does not promise to correct every double error.
+pub(crate) fn has_other_doubles(code: &Code) -> bool {
+    !code.is_detect_only() && code.doubles() != Some(Doubles::Correct)
 }
 
 fn columns(code: &Code) -> Result<Vec<Syndrome>, Error> {

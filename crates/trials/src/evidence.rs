@@ -27,25 +27,23 @@ pub enum Doubt {
 
 impl fmt::Display for Doubt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let signatures = match self {
-            Self::Scrambled(signatures) => signatures,
-            Self::ByteAddresses => {
-                return write!(
+        match self {
+            Self::Scrambled(signatures) => {
+                let shown = |one: &Signature| format!("{:#x} in {} pairs", one.xor, one.pairs);
+                write!(
                     f,
-                    "the addresses seem to count bytes, as all are multiples of a word's"
-                );
+                    "the addresses seem scrambled or multiplexed: within an event it is the XOR of \
+                     two that repeats ({}), and not their difference",
+                    signatures.iter().map(shown).collect::<Vec<_>>().join(", ")
+                )
+            }
+            Self::ByteAddresses => {
+                write!(f, "the addresses seem to count bytes, as all are multiples of a word's")
             }
             Self::RowBits(shown) => {
-                return write!(f, "the distances between the flips show rows of {shown} cells");
+                write!(f, "the distances between the flips show rows of {shown} cells")
             }
-        };
-        let shown = |Signature { xor, pairs }: &Signature| format!("{xor:#x} in {pairs} pairs");
-        write!(
-            f,
-            "the addresses seem scrambled or multiplexed: within an event it is the XOR of two \
-             that repeats ({}), and not their difference",
-            signatures.iter().map(shown).collect::<Vec<_>>().join(", ")
-        )
+        }
     }
 }
 

@@ -16,7 +16,7 @@ const MOST_MATCHED_WORDS: u64 = 16;
 pub(crate) struct Interleaved {
     rows: u64,
     columns: u64,
-    words: u64,
+    pub(crate) words: u64,
     shift: u64,
 }
 
@@ -70,10 +70,6 @@ impl Interleaved {
     fn separates_all<'a>(&self, steps: impl IntoIterator<Item = &'a [i64; 2]>) -> bool {
         let (shift, words) = (self.shift as i64, self.words as i64);
         steps.into_iter().all(|[down, across]| (shift * down + across) % words != 0)
-    }
-
-    pub(crate) fn words(&self) -> u64 {
-        self.words
     }
 
     pub(crate) fn check_bits(&self) -> u32 {

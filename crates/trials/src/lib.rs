@@ -14,7 +14,6 @@ mod interleaved;
 pub mod log;
 pub mod plan;
 mod plane;
-mod plot_style;
 mod progress;
 mod random;
 pub mod reliability;
@@ -22,6 +21,7 @@ pub mod replay;
 mod scores;
 pub mod simulate;
 mod subject;
+mod svg;
 pub mod verify;
 
 pub use burst_codes;
@@ -34,7 +34,7 @@ pub use subject::Subject;
 #[doc(hidden)]
 pub use {decoder::Decoder, random::random_bursts};
 
-// Released paths. Each function is the middle of a job, whose `run` does the whole.
+// Released paths. Each of these functions does one step of a job, whose `run` does all steps.
 #[doc(hidden)]
 pub use {
     counts::{Comparison, Intervals, Row},

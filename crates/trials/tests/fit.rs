@@ -28,8 +28,12 @@ fn tiles(shape: &str) -> Goal {
     Goal::new(Block::Tile(shape.parse().unwrap()))
 }
 
-fn fitted(text: &str, layout: &Layout) -> Result<Fit, Error> {
+fn fitted_with(text: &str, layout: &Layout) -> Result<Fit, Error> {
     fit(&read(text), layout, &tiles("8x32"), || {})
+}
+
+fn fitted(text: &str) -> Result<Fit, Error> {
+    fitted_with(text, &Layout::default())
 }
 
 /// The same flips, with each physical cell logged as the address and the bit that `logged` gives.
@@ -52,7 +56,7 @@ fn a_fit_recovers_the_planted_shapes_and_the_row_width() {
     for (seed, row_bits) in (0..).zip([1024, 3232, 1000, 64, 16_384]) {
         let mut beam = Beam::new(planted());
         (beam.seed, beam.row_bits, beam.rows) = (seed, row_bits, (1 << 24) / row_bits);
-        let found = fitted(&text_of(&beam), &Layout::default()).unwrap();
+        let found = fitted(&text_of(&beam)).unwrap();
         assert_eq!((found.row_bits, &found.doubts[..]), (Some(row_bits.into()), &[][..]));
 
         let best: BTreeSet<_> =
@@ -60,9 +64,8 @@ fn a_fit_recovers_the_planted_shapes_and_the_row_width() {
         assert_eq!(best, planted().into_iter().collect());
         let recommended = found.recommended();
         assert!(recommended.shapes >= 4 && recommended.held_out.failed() < 10);
-        assert!(
-            found.codes.is_sorted_by(|one, next| one.code.check_bits() < next.code.check_bits())
-        );
+        let sizes = found.codes.iter().map(|one| one.code.check_bits());
+        assert!(sizes.is_sorted_by(|one, next| one < next));
 
         let model = Model::Patterns(Pattern::parse_all(&found.pattern_file()).unwrap());
         assert_eq!(Code::new("8x32".parse().unwrap(), model).unwrap(), recommended.code);
@@ -78,20 +81,15 @@ fn a_row_width_is_not_bent_to_whole_words_the_tile_or_stuck_bits() {
         text_of(&beam)
     };
     for row_bits in [33, 1023, 1025] {
-        assert_eq!(
-            fitted(&text(row_bits), &Layout::default()).unwrap().row_bits,
-            Some(row_bits.into())
-        );
+        assert_eq!(fitted(&text(row_bits)).unwrap().row_bits, Some(row_bits.into()));
     }
     let wide = fit(&read(&text(32)), &Layout::default(), &tiles("8x64"), || {});
     assert!(wide.unwrap_err().to_string().contains("rows of 32 cells"));
-    assert_eq!(
-        fitted(&text(1024), &Layout::with_rows(512)).unwrap().doubts,
-        [Doubt::RowBits(1024)]
-    );
+    let too_narrow = fitted_with(&text(1024), &Layout::with_rows(512)).unwrap();
+    assert_eq!(too_narrow.doubts, [Doubt::RowBits(1024)]);
 
     let stuck = (0..200).map(|cycle| format!("0x100,0x1,0x0,{cycle}\n0x59a,0x1,0x0,{cycle}\n"));
-    let found = fitted(&(text(1024) + &stuck.collect::<String>()), &Layout::default()).unwrap();
+    let found = fitted(&(text(1024) + &stuck.collect::<String>())).unwrap();
     assert_eq!((found.row_bits, found.doubts), (Some(1024), vec![]));
 }
 
@@ -103,9 +101,8 @@ fn a_shape_gets_no_credit_for_the_blocks_that_it_was_learned_from() {
     let [log] = read(&("addr,mask\n".to_owned() + &bursts.chain(singles).collect::<String>()));
     let found = fit(&[log.clone(), log], &Layout::default(), &tiles("32"), || {}).unwrap();
     assert_eq!(found.codes.last().unwrap().shapes, 12);
-    assert!(
-        found.codes.iter().all(|one| one.held_out.corrected == 60 && one.held_out.blocks == 84)
-    );
+    let mut held_out = found.codes.iter().map(|one| &one.held_out);
+    assert!(held_out.all(|row| row.corrected == 60 && row.blocks == 84));
     assert_eq!(found.baseline_as_good().unwrap().name, "SEC-DED");
     assert!(found.has_too_few_bursts() && found.recommended().shapes == 0);
 }
@@ -137,26 +134,23 @@ fn noise_gives_no_row_width_and_a_few_events_no_fit() {
     for (seed, rows) in (0..).zip([16, 256, 4096]) {
         let mut beam = Beam::new(Pattern::parse_all("##\n\n#.......#").unwrap());
         (beam.seed, beam.rows, beam.strikes) = (seed, rows, 20_000);
-        let Err(Error::NoRowEvidence(evidence)) = fitted(&text_of(&beam), &Layout::default())
-        else {
+        let Err(Error::NoRowEvidence(evidence)) = fitted(&text_of(&beam)) else {
             panic!("a row width shows in {rows} rows");
         };
         assert_eq!(evidence.peaks.iter().map(|peak| peak.distance).collect::<Vec<_>>(), [1, 8]);
     }
     let mut beam = Beam::new(planted());
     beam.strikes = 12;
-    assert!(matches!(
-        fitted(&text_of(&beam), &Layout::with_rows(1024)),
-        Err(Error::TooFewEvents { .. })
-    ));
+    let too_few = fitted_with(&text_of(&beam), &Layout::with_rows(1024));
+    assert!(matches!(too_few, Err(Error::TooFewEvents { .. })));
 }
 
 #[test]
 fn a_stated_layout_undoes_multiplexing_scrambling_and_byte_addresses() {
     let plain = text_of(&Beam::new(planted()));
-    let expected = fitted(&plain, &Layout::default()).unwrap();
+    let expected = fitted(&plain).unwrap();
     let same_as_plain = |text: &str, layout: &Layout| {
-        let found = fitted(text, layout).unwrap();
+        let found = fitted_with(text, layout).unwrap();
         assert_eq!((found.row_bits, &found.codes), (Some(1024), &expected.codes));
     };
 
@@ -166,25 +160,21 @@ fn a_stated_layout_undoes_multiplexing_scrambling_and_byte_addresses() {
         word & !(1 << 5 | 1 << 12) | five << 12 | (twelve ^ six) << 5
     };
     let scrambled = relogged(&plain, |cell| (scramble(cell / 32), cell % 32));
-    let mut layout = Layout::default();
-    let Err(Error::DoubtedLayout(Doubt::Scrambled(signatures))) = fitted(&scrambled, &layout)
-    else {
+    let Err(Error::DoubtedLayout(Doubt::Scrambled(signatures))) = fitted(&scrambled) else {
         panic!("the scrambling does not show");
     };
     assert_eq!(signatures[0].xor, 1 << 12);
-    assert_eq!(fitted(&scrambled, &Layout::with_rows(1024)).unwrap().doubts.len(), 1);
+    assert_eq!(fitted_with(&scrambled, &Layout::with_rows(1024)).unwrap().doubts.len(), 1);
+    let mut layout = Layout::default();
     layout.address_bits = Some("0-4,12,6-11,5^6".parse().unwrap());
     same_as_plain(&scrambled, &layout);
 
     let in_bytes =
         relogged(&plain, |cell| (4 * scramble(cell / 128 * 4 + cell % 4), cell % 128 / 4));
-    assert!(matches!(
-        fitted(&in_bytes, &Layout::default()),
-        Err(Error::DoubtedLayout(Doubt::ByteAddresses))
-    ));
+    assert!(matches!(fitted(&in_bytes), Err(Error::DoubtedLayout(Doubt::ByteAddresses))));
     (layout.byte_addresses, layout.column_mux) = (true, 4);
     same_as_plain(&in_bytes, &layout);
-    assert!(matches!(fitted(&plain, &layout), Err(Error::Layout(_))));
+    assert!(matches!(fitted_with(&plain, &layout), Err(Error::Layout(_))));
 }
 
 #[test]
@@ -197,8 +187,8 @@ fn scrambling_and_rows_show_in_one_large_readout_too() {
     let without_cycles = |text: String| text.replace(",cycle", ",note");
 
     let scrambled = without_cycles(relogged(&plain, |cell| (swap(cell / 32), cell % 32)));
-    assert!(matches!(fitted(&scrambled, &Layout::default()), Err(Error::DoubtedLayout(_))));
-    assert_eq!(fitted(&without_cycles(plain), &Layout::default()).unwrap().row_bits, Some(1024));
+    assert!(matches!(fitted(&scrambled), Err(Error::DoubtedLayout(_))));
+    assert_eq!(fitted(&without_cycles(plain)).unwrap().row_bits, Some(1024));
 }
 
 #[test]
@@ -207,10 +197,8 @@ fn address_bits_are_accepted_exactly_if_they_are_one_to_one() {
     for choice in 0..7 * 7 * 7 {
         let chosen = [choice % 7, choice / 7 % 7, choice / 49];
         let physical = |logged: u64| -> u64 {
-            (0..)
-                .zip(chosen)
-                .map(|(bit, term)| u64::from((logged & (term as u64 + 1)).count_ones() % 2) << bit)
-                .sum()
+            let parity = |term: usize| u64::from((logged & (term as u64 + 1)).count_ones() % 2);
+            (0..).zip(chosen).map(|(bit, term)| parity(term) << bit).sum()
         };
         let is_one_to_one = (0..8).map(physical).collect::<BTreeSet<_>>().len() == 8;
         let parsed = chosen.map(|term| terms[term]).join(",").parse::<AddressBits>();
@@ -232,10 +220,8 @@ fn data_words_are_decoded_as_their_codewords_would_be() {
         let masks = || (1..3000_u32).map(|n| n.rotate_left(n % 32));
         let text: String =
             masks().enumerate().map(|(word, mask)| format!("{word},{mask},0\n")).collect();
-        let ours = replay(code, &read(&text), &Layout::default(), Some(32), |_| {})
-            .unwrap()
-            .comparison
-            .ours;
+        let replayed = replay(code, &read(&text), &Layout::default(), Some(32), |_| {}).unwrap();
+        let ours = replayed.comparison.ours;
 
         let is_restored = |&mask: &u32| {
             let mut block = vec![0; code.block_bytes()];
@@ -245,9 +231,7 @@ fn data_words_are_decoded_as_their_codewords_would_be() {
             let outcome = code.repair(&mut block).unwrap();
             outcome != Outcome::Uncorrectable && block.iter().all(|&byte| byte == 0)
         };
-        assert_eq!(
-            [ours.blocks, ours.corrected],
-            [2999, masks().filter(is_restored).count() as u64]
-        );
+        let restored = masks().filter(is_restored).count() as u64;
+        assert_eq!([ours.blocks, ours.corrected], [2999, restored]);
     }
 }

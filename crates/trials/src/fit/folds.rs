@@ -28,7 +28,7 @@ pub(super) struct Folds {
     shape: Shape,
     errors: HashMap<Box<[u64]>, BlocksByFold>,
     shapes: BTreeMap<Pattern, BlocksByFold>,
-    events: EventShapes,
+    pub(super) events: EventShapes,
 }
 
 impl Folds {
@@ -75,10 +75,6 @@ impl Folds {
         let singles = self.blocks() - self.bursts();
         let shapes = self.shapes.iter().map(|(pattern, blocks)| (pattern, blocks.iter().sum()));
         Interleaved::correcting(code, shapes, row.corrected.saturating_sub(singles))
-    }
-
-    pub(super) fn into_events(self) -> EventShapes {
-        self.events
     }
 
     /// The shapes, sorted by the blocks that each gains per syndrome. The fold `held_out` is left out.

@@ -4,8 +4,7 @@ use super::found::{Fit, RankedShape};
 use crate::Error;
 use crate::counts::Row;
 use crate::plane::rows_and_columns;
-use crate::plot_style::{BAR_WIDTH, COLOURS, DrawingError, FONT, LEGEND_LINE, LINE_WIDTH};
-use plotters::coord::Shift;
+use crate::svg::{self, Area, BAR_WIDTH, COLOURS, DrawingError, FONT, LEGEND_LINE, LINE_WIDTH};
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use std::collections::BTreeSet;
@@ -27,29 +26,18 @@ const AXIS_MARGIN: f64 = 1.2;
 const HEADROOM: f64 = 1.7;
 const GRID: RGBColor = RGBColor(225, 225, 225);
 
-type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-
 impl Fit {
     /// The trade-off between check bits and failures, and the best shapes.
     ///
     /// # Errors
     /// If the drawing fails.
     pub fn to_svg(&self) -> Result<String, Error> {
-        draw(self).map_err(|error| Error::Presentation(error.to_string()))
+        svg::render((WIDTH, CHART_HEIGHT + SHAPES_HEIGHT), |area| {
+            let (upper, lower) = area.split_vertically(CHART_HEIGHT);
+            draw_trade_off(&upper, self)?;
+            draw_shapes(&lower.margin(0, 0, MARGIN, MARGIN), self)
+        })
     }
-}
-
-fn draw(fit: &Fit) -> Result<String, DrawingError> {
-    let mut svg = String::new();
-    let area = SVGBackend::with_string(&mut svg, (WIDTH, CHART_HEIGHT + SHAPES_HEIGHT))
-        .into_drawing_area();
-    area.fill(&WHITE)?;
-    let (upper, lower) = area.split_vertically(CHART_HEIGHT);
-    draw_trade_off(&upper, fit)?;
-    draw_shapes(&lower.margin(0, 0, MARGIN, MARGIN), fit)?;
-    area.present()?;
-    drop((upper, lower, area));
-    Ok(svg)
 }
 
 fn draw_trade_off(area: &Area<'_>, fit: &Fit) -> Result<(), DrawingError> {
@@ -57,23 +45,21 @@ fn draw_trade_off(area: &Area<'_>, fit: &Fit) -> Result<(), DrawingError> {
     let rows = || fitted().chain(&fit.baselines);
     let bits = |row: &Row| f64::from(row.check_bits);
     let percent = |row: &Row, count: u64| (bits(row), 100.0 * count as f64 / row.blocks as f64);
+    let failed = |row: &Row| percent(row, row.failed());
+    let miscorrected = |row: &Row| percent(row, row.miscorrected);
     let sizes: BTreeSet<u32> = rows().map(|row| row.check_bits).collect();
     let sizes: Vec<f64> = sizes.into_iter().map(f64::from).collect();
     let (smallest, largest) = (sizes[0], sizes[sizes.len() - 1]);
     let highest = rows().map(|row| 100.0 * row.intervals.failed[1]).fold(0.0, f64::max);
 
     let title = format!("Held-out failures in {} blocks hit", fit.codes[0].held_out.blocks);
+    let bits_axis = (smallest / AXIS_MARGIN.sqrt()..largest * AXIS_MARGIN).log_scale();
     let mut chart = ChartBuilder::on(area)
         .caption(title, FONT)
         .margin(MARGIN)
         .x_label_area_size(44)
         .y_label_area_size(56)
-        .build_cartesian_2d(
-            (smallest / AXIS_MARGIN.sqrt()..largest * AXIS_MARGIN)
-                .log_scale()
-                .with_key_points(sizes),
-            0.0..highest * HEADROOM,
-        )?;
+        .build_cartesian_2d(bits_axis.with_key_points(sizes), 0.0..highest * HEADROOM)?;
     chart
         .configure_mesh()
         .light_line_style(TRANSPARENT)
@@ -88,50 +74,31 @@ fn draw_trade_off(area: &Area<'_>, fit: &Fit) -> Result<(), DrawingError> {
     let [blue, orange, green] = COLOURS;
     let bar = |row: &Row, colour: RGBColor| {
         let [low, high] = row.intervals.failed.map(|share| 100.0 * share);
-        ErrorBar::new_vertical(
-            bits(row),
-            low,
-            percent(row, row.failed()).1,
-            high,
-            colour.filled(),
-            BAR_WIDTH,
-        )
-    };
-    let line = |colour: RGBColor| {
-        move |(x, y)| {
-            PathElement::new([(x, y), (x + LEGEND_LINE, y)], colour.stroke_width(LINE_WIDTH))
-        }
+        ErrorBar::new_vertical(bits(row), low, failed(row).1, high, colour.filled(), BAR_WIDTH)
     };
     chart.draw_series(fitted().map(|row| bar(row, blue)))?;
     chart
-        .draw_series(LineSeries::new(
-            fitted().map(|row| percent(row, row.failed())),
-            blue.stroke_width(LINE_WIDTH),
-        ))?
+        .draw_series(LineSeries::new(fitted().map(failed), blue.stroke_width(LINE_WIDTH)))?
         .label("fitted: not corrected, with 95% intervals")
-        .legend(line(blue));
-    let best = &fit.recommended().held_out;
+        .legend(svg::legend_line(blue));
     chart
-        .draw_series([Circle::new(percent(best, best.failed()), 2 * MARK, BLACK)])?
+        .draw_series([Circle::new(failed(&fit.recommended().held_out), 2 * MARK, BLACK)])?
         .label("recommended")
         .legend(|(x, y)| Circle::new((x + LEGEND_LINE / 2, y), 2 * MARK, BLACK));
-    let silent = fitted().map(|row| percent(row, row.miscorrected));
+    let style = orange.filled().stroke_width(LINE_WIDTH);
     chart
         .draw_series(
-            LineSeries::new(silent, orange.filled().stroke_width(LINE_WIDTH))
-                .point_size(MARK as u32 / 2),
+            LineSeries::new(fitted().map(miscorrected), style).point_size(MARK as u32 / 2),
         )?
         .label("fitted: miscorrected")
-        .legend(line(orange));
+        .legend(svg::legend_line(orange));
 
     chart
         .draw_series(fit.baselines.iter().map(|row| bar(row, green)))?
         .label("others: not corrected")
         .legend(move |(x, y)| Circle::new((x + LEGEND_LINE / 2, y), MARK, green.filled()));
     chart
-        .draw_series(
-            fit.baselines.iter().map(|row| Cross::new(percent(row, row.miscorrected), MARK, green)),
-        )?
+        .draw_series(fit.baselines.iter().map(|row| Cross::new(miscorrected(row), MARK, green)))?
         .label("others: miscorrected")
         .legend(move |(x, y)| Cross::new((x + LEGEND_LINE / 2, y), MARK, green));
     // Each name stands one line higher than the last, so that those of close codes stay apart.
@@ -154,15 +121,11 @@ fn draw_shapes(area: &Area<'_>, fit: &Fit) -> Result<(), DrawingError> {
         }
     };
     let area = area.titled(title, FONT)?;
-    for (rank, (shape, place)) in
-        fit.shapes.iter().zip(area.split_evenly((1, DRAWN_SHAPES))).enumerate()
-    {
+    let places = area.split_evenly((1, DRAWN_SHAPES));
+    for (rank, (shape, place)) in fit.shapes.iter().zip(places).enumerate() {
         let first = fit.codes.iter().find(|one| one.shapes > rank);
-        draw_shape(
-            &place.margin(MARGIN / 2, 0, 0, 0),
-            shape,
-            first.map_or(0, |one| one.code.check_bits()),
-        )?;
+        let check_bits = first.map_or(0, |one| one.code.check_bits());
+        draw_shape(&place.margin(MARGIN / 2, 0, 0, 0), shape, check_bits)?;
     }
     Ok(())
 }
@@ -182,10 +145,8 @@ fn draw_shape(area: &Area<'_>, shape: &RankedShape, check_bits: u32) -> Result<(
         let (left, top) = corner(cell / width, cell % width);
         // A line of the background separates the cells, and the smallest is still a dot.
         let [across, down] = [width, height].map(|side| (edge(1, side) - 1).max(1));
-        area.draw(&Rectangle::new(
-            [(left, top), (left + across, top + down)],
-            COLOURS[0].filled(),
-        ))?;
+        let corners = [(left, top), (left + across, top + down)];
+        area.draw(&Rectangle::new(corners, COLOURS[0].filled()))?;
     }
     Ok(())
 }

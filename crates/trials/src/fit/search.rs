@@ -61,19 +61,18 @@ pub fn fit(logs: &[Log], layout: &Layout, goal: &Goal, progress: impl Fn()) -> R
         bursts: folds.bursts(),
         shapes,
         baselines: scorer.compare(scores).baselines,
-        interleaved_words: interleaved.words(),
+        interleaved_words: interleaved.words,
         interleaved,
-        events: folds.into_events(),
+        events: folds.events,
         codes,
     })
 }
 
 fn check_enough(blocks: u64) -> Result<(), Error> {
     if blocks < LEAST_BLOCKS {
-        Err(Error::TooFewEvents { blocks, least: LEAST_BLOCKS })
-    } else {
-        Ok(())
+        return Err(Error::TooFewEvents { blocks, least: LEAST_BLOCKS });
     }
+    Ok(())
 }
 
 /// Fails if the tiles need rows, and the logs show none that can be trusted.

@@ -78,20 +78,17 @@ impl Beam {
         if !(0.0..=1.0).contains(&self.single_share) {
             return Err(Error::Rate(self.single_share));
         }
-        let fits =
-            |[height, width]: [u64; 2]| height <= self.rows.into() && width <= self.row_bits.into();
         if self.shapes.iter().any(|shape| shape.extent().dimensions() > 2) {
-            Err(Error::NotAPlane)
-        } else if fits([1, 1])
-            && self.shapes.iter().all(|shape| fits(rows_and_columns(shape.extent())))
-        {
-            Ok(())
-        } else {
-            Err(Error::Layout(format!(
-                "a shape does not fit {} rows of {} cells",
-                self.rows, self.row_bits
-            )))
+            return Err(Error::NotAPlane);
         }
+        let (rows, columns) = (u64::from(self.rows), u64::from(self.row_bits));
+        let sizes = self.shapes.iter().map(|shape| rows_and_columns(shape.extent()));
+        // A single flip must fit too.
+        if sizes.chain([[1, 1]]).any(|[height, width]| height > rows || width > columns) {
+            let reason = format!("a shape does not fit {rows} rows of {columns} cells");
+            return Err(Error::Layout(reason));
+        }
+        Ok(())
     }
 
     fn strike(&self, rng: &mut Generator) -> Vec<u64> {

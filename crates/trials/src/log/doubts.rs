@@ -44,11 +44,9 @@ impl Layout {
         let mut doubts = self.doubts_of_addresses(logs)?;
         let has_rows = matches!(block, Block::Tile(shape) if shape.dimensions() > 1);
         if let Some(stated) = self.row_bits.filter(|_| has_rows && doubts.is_empty()) {
-            let RowEvidence { row_bits, has_diagonals, .. } =
-                RowEvidence::of(logs, self, order, 1)?;
-            doubts.extend(
-                row_bits.filter(|&shown| has_diagonals && shown != stated).map(Doubt::RowBits),
-            );
+            let evidence = RowEvidence::of(logs, self, order, 1)?;
+            let confirmed = evidence.row_bits.filter(|_| evidence.has_diagonals);
+            doubts.extend(confirmed.filter(|&shown| shown != stated).map(Doubt::RowBits));
         }
         Ok(doubts)
     }
@@ -85,12 +83,11 @@ struct Pair {
 
 /// Scrambled neighbours may be anywhere, so each word is paired with all others of its event.
 fn add_pairs(placer: &Placer<'_>, pairs: &mut Vec<Pair>) {
+    let word_bits = u128::from(placer.word_bits);
     let mut words = Vec::new();
     for event in placer.log.events() {
         words.clear();
-        words.extend(
-            event.iter().map(|flip| (placer.cell(flip) / u128::from(placer.word_bits())) as u64),
-        );
+        words.extend(event.iter().map(|flip| (placer.cell(flip) / word_bits) as u64));
         words.sort_unstable();
         words.dedup();
         let pairs_left = MOST_PAIRS.saturating_sub(pairs.len());

@@ -13,7 +13,7 @@ pub(super) struct Placer<'a> {
     pub(super) log: &'a Log,
     layout: &'a Layout,
     order: BitOrder,
-    word_bits: u64,
+    pub(super) word_bits: u64,
     /// From one word's logged address to the next.
     address_step: u64,
 }
@@ -37,10 +37,6 @@ impl<'a> Placer<'a> {
     /// The width of the rows that [`Placer::cell`] counts in, if the log gives rows.
     pub(super) fn given_row_bits(&self) -> Option<u64> {
         gives_rows(self.log).then_some(GIVEN_ROW_BITS)
-    }
-
-    pub(super) fn word_bits(&self) -> u64 {
-        self.word_bits
     }
 
     /// The cells of the words that are interleaved. A row holds a whole number of these.

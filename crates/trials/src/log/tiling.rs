@@ -111,7 +111,7 @@ impl<'a> Tiling<'a> {
 }
 
 fn check_data_words(data_bits: u64, placer: &Placer<'_>) -> Result<(), Error> {
-    let word_bits = placer.word_bits();
+    let word_bits = placer.word_bits;
     let reason = if placer.group_bits() != word_bits {
         "column multiplexing does not apply when the logged words are the data of codewords".into()
     } else if !data_bits.is_multiple_of(word_bits) && !word_bits.is_multiple_of(data_bits) {

@@ -1,13 +1,13 @@
 //! Compares a code with the other constructions, the bounds and the usual alternatives.
 
 mod other_doubles;
-mod summary;
+mod report;
+
+pub use report::Report;
 
 use crate::{Caution, Error, Subject};
-use burst_codes::{Code, Plan};
+use burst_codes::Code;
 use other_doubles::OtherDoubles;
-use std::fmt;
-use summary::Summary;
 
 /// What else to compare.
 #[derive(Clone, Debug, Default)]
@@ -15,23 +15,6 @@ use summary::Summary;
 pub struct Options {
     /// Estimates the gates of a code's decoder. `burst-generate` has `DecoderSize` for that.
     pub decoder_gates: Option<fn(&Code) -> Option<u64>>,
-}
-
-/// What [`run`] found.
-#[derive(Clone, Debug, serde::Serialize)]
-#[non_exhaustive]
-pub struct Report {
-    /// The code that was given or insisted on, or else the best.
-    #[serde(skip)]
-    pub code: Code,
-    /// What each construction makes of its shape and model.
-    #[serde(skip)]
-    pub plan: Plan,
-    /// Reasons for doubt.
-    #[serde(skip)]
-    pub cautions: Vec<Caution>,
-    #[serde(flatten)]
-    summary: Summary,
 }
 
 /// Builds the code of every construction, and works out what each costs.
@@ -53,12 +36,5 @@ pub fn run(subject: Subject<'_>, options: &Options) -> Result<Report, Error> {
     };
     cautions.extend(code.check_writable().err().map(Caution::CannotEncode));
     let other_doubles = OtherDoubles::of(&code, free_request)?;
-    let summary = Summary::new(&code, &plan, other_doubles, |code| options.decoder_gates?(code));
-    Ok(Report { code, plan, cautions, summary })
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.summary.fmt(f)
-    }
+    Ok(Report::new(code, plan, cautions, other_doubles, |code| options.decoder_gates?(code)))
 }

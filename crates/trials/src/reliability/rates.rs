@@ -85,11 +85,8 @@ impl FailureRates {
         add(singles, 1, share(1));
         for events in 2..=MOST_EVENTS {
             let last = if events == MOST_EVENTS { TERMS } else { events };
-            add(
-                &meetings(code, interleaved, shapes, events)?,
-                events,
-                (events..=last).map(share).sum(),
-            );
+            let comparison = meetings(code, interleaved, shapes, events)?;
+            add(&comparison, events, (events..=last).map(share).sum());
         }
         Ok(Self { event_fit, events_per_block_and_scrub: mean, codes })
     }

@@ -21,12 +21,8 @@ pub(crate) struct EventShapes {
 impl EventShapes {
     /// For errors on `shape`.
     pub(crate) fn new(shape: &Shape) -> Self {
-        Self {
-            columns: rows_and_columns(shape)[1],
-            errors: Vec::new(),
-            seen: 0,
-            rng: generator(0, 0),
-        }
+        let [_, columns] = rows_and_columns(shape);
+        Self { columns, errors: Vec::new(), seen: 0, rng: generator(0, 0) }
     }
 
     pub(crate) fn add(&mut self, error: &[u64]) {

@@ -4,7 +4,7 @@ use crate::Error;
 use crate::counts::Comparison;
 use crate::fate::{Fate, fate_in};
 use crate::interleaved::Interleaved;
-use crate::log::{Block, Doubt, Hit, Layout, Log, Tiling};
+use crate::log::{Block, Doubt, Layout, Log, Tiling};
 use crate::plane::pattern_of;
 use crate::reliability::{EventShapes, FailureRates, Mission};
 use crate::scores::{Scorer, Scores};
@@ -81,24 +81,23 @@ pub fn replay(
     let mut shapes = Shapes::default();
     let mut events = EventShapes::new(code.shape());
     for log in logs {
-        Tiling::new(log, layout, &block, code.bit_order())?.for_each_hit(
-            |Hit { error, .. }| {
-                let error = block.cells_in(code, error)?;
-                let fate = fate_in(code, &error)?;
-                scorer.score(&error, fate, 1, &mut scores)?;
-                shapes.add(pattern_of(code.shape(), &error), fate);
-                events.add(&error);
-                progress(error.len() as u64);
-                Ok(())
-            },
-        )?;
+        let tiling = Tiling::new(log, layout, &block, code.bit_order())?;
+        tiling.for_each_hit(|hit| {
+            let error = block.cells_in(code, hit.error)?;
+            let fate = fate_in(code, &error)?;
+            scorer.score(&error, fate, 1, &mut scores)?;
+            shapes.add(pattern_of(code.shape(), &error), fate);
+            events.add(&error);
+            progress(error.len() as u64);
+            Ok(())
+        })?;
     }
     let comparison = scorer.compare(scores);
     Ok(Replay {
         flips: logs.iter().map(|log| log.reading().flips).sum(),
         blocks_hit: comparison.ours.blocks,
         comparison,
-        interleaved_words: interleaved.words(),
+        interleaved_words: interleaved.words,
         interleaved,
         doubts: layout.doubts(logs, &block, code.bit_order())?,
         shapes: shapes.commonest_first(),

@@ -9,12 +9,12 @@ pub use crate::channel::Channel;
 pub use plot::Point;
 pub use sweep::{Rates, Sweep};
 
-use crate::counts::Comparison;
+use crate::counts::{Comparison, Row};
 use crate::decoder::Decoder;
-use crate::doubles::DoubleErrors;
+use crate::doubles::{DoubleErrors, has_other_doubles};
 use crate::{Error, Progress};
 use blocks::{Data, Simulation};
-use burst_codes::{Code, Doubles, text::counted};
+use burst_codes::{Code, text::counted};
 use std::fmt;
 use std::io::Read;
 
@@ -75,9 +75,8 @@ pub fn run(
     let Simulation { comparison, example } =
         blocks::simulate(code, channel, data, seed, |blocks| progress(Progress::Advanced(blocks)))?;
 
-    let has_other_doubles = !code.is_detect_only() && code.doubles() != Some(Doubles::Correct);
-    let counts_doubles =
-        has_other_doubles && (channel == Channel::Double || code.cells() <= ALWAYS_COUNTED_CELLS);
+    let is_worth_counting = channel == Channel::Double || code.cells() <= ALWAYS_COUNTED_CELLS;
+    let counts_doubles = is_worth_counting && has_other_doubles(code);
     Ok(Report {
         decoder: code.into(),
         channel: channel.to_string(),
@@ -94,14 +93,9 @@ impl fmt::Display for Report {
         if !self.picture.is_empty() {
             writeln!(f, "One damaged block, with # for a flipped cell:\n{}", self.picture)?;
         }
-        let ours = &self.comparison.ours;
-        writeln!(
-            f,
-            "{}, {} damaged:\n{}",
-            counted(ours.blocks, "block"),
-            ours.blocks - ours.clean,
-            self.comparison
-        )?;
+        let Row { blocks, clean, .. } = self.comparison.ours;
+        let damaged = blocks - clean;
+        writeln!(f, "{}, {damaged} damaged:\n{}", counted(blocks, "block"), self.comparison)?;
         if let Some(DoubleErrors { pairs, miscorrected, share, .. }) = &self.other_double_errors {
             writeln!(
                 f,

@@ -1,7 +1,6 @@
 //! A small drawing of the damage in one block.
 
 use burst_codes::Shape;
-use std::fmt::Write;
 
 const ROWS: u64 = 7;
 const COLUMNS: u64 = 32;
@@ -21,12 +20,8 @@ pub(super) fn draw(shape: &Shape, flipped: &[u64]) -> String {
     for row in around(first / width % height, ROWS, height) {
         let mark =
             |column| if flipped.contains(&(plane + row * width + column)) { " #" } else { " ." };
-        let _ = writeln!(
-            text,
-            "{:>10}{}",
-            format!("row {row}"),
-            columns.clone().map(mark).collect::<String>()
-        );
+        let marks: String = columns.clone().map(mark).collect();
+        text += &format!("{:>10}{marks}\n", format!("row {row}"));
     }
     text
 }

@@ -1,10 +1,10 @@
 //! The points of a sweep, and their plot.
 
 use crate::counts::Comparison;
-use crate::plot_style::{BAR_WIDTH, COLOURS, DrawingError, FONT, LEGEND_LINE, LINE_WIDTH};
+use crate::svg::{Area, BAR_WIDTH, COLOURS, DrawingError, FONT, LINE_WIDTH, legend_line};
 use plotters::prelude::*;
 
-const SIZE: (u32, u32) = (760, 480);
+pub(super) const SIZE: (u32, u32) = (760, 480);
 
 /// The counts at one rate.
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
@@ -25,17 +25,14 @@ struct Mark {
 }
 
 /// The share of failed blocks against the rate, for two or more `points`.
-pub(super) fn failures(title: &str, points: &[Point]) -> Result<String, DrawingError> {
+pub(super) fn draw(area: &Area<'_>, title: &str, points: &[Point]) -> Result<(), DrawingError> {
     let (first, last) = (&points[0], &points[points.len() - 1]);
     // Rounding may have made the ends equal, and an axis needs some length.
     let rates = first.rate..last.rate.max(1.01 * first.rate);
     // One decade below a single failure.
     let shares = 0.1 / first.comparison.ours.blocks.max(1) as f64..1.0;
 
-    let mut svg = String::new();
-    let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
-    area.fill(&WHITE)?;
-    let mut chart = ChartBuilder::on(&area)
+    let mut chart = ChartBuilder::on(area)
         .caption(title, FONT)
         .margin(24)
         .x_label_area_size(44)
@@ -61,18 +58,11 @@ pub(super) fn failures(title: &str, points: &[Point]) -> Result<String, DrawingE
         chart
             .draw_series(LineSeries::new(marks.iter().map(|mark| (mark.rate, mark.share)), style))?
             .label(format!("{}, {} check bits", code.name, code.check_bits))
-            .legend(move |(x, y)| PathElement::new([(x, y), (x + LEGEND_LINE, y)], style));
+            .legend(legend_line(colour));
     }
 
-    chart
-        .configure_series_labels()
-        .position(SeriesLabelPosition::LowerRight)
-        .label_font(FONT)
-        .background_style(WHITE)
-        .draw()?;
-    area.present()?;
-    drop((chart, area));
-    Ok(svg)
+    let mut legend = chart.configure_series_labels();
+    legend.position(SeriesLabelPosition::LowerRight).label_font(FONT).background_style(WHITE).draw()
 }
 
 /// Rates at which no block failed have no place on a logarithmic axis, and are left out.

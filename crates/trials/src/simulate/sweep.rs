@@ -2,9 +2,9 @@
 
 use super::blocks::{Data, simulate};
 use super::plot::{self, Point};
-use crate::Error;
 use crate::channel::Channel;
 use crate::decoder::Decoder;
+use crate::{Error, svg};
 use burst_codes::{Code, Shape};
 use std::{fmt, str::FromStr};
 
@@ -132,18 +132,15 @@ impl Sweep {
     /// [`Error::Presentation`] if drawing fails.
     pub fn to_svg(&self) -> Result<String, Error> {
         let title = format!("Independent flips in {} blocks", self.shape);
-        plot::failures(&title, &self.points).map_err(presentation)
+        svg::render(plot::SIZE, |area| plot::draw(area, &title, &self.points))
     }
 }
 
 impl fmt::Display for Sweep {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(first) = self.points.first() else { return Ok(()) };
-        write!(
-            f,
-            "{}\n\nBlocks not restored, of {}:\n{:>10}",
-            self.decoder, first.comparison.ours.blocks, "rate"
-        )?;
+        let blocks = first.comparison.ours.blocks;
+        write!(f, "{}\n\nBlocks not restored, of {blocks}:\n{:>10}", self.decoder, "rate")?;
         first.comparison.rows().try_for_each(|row| write!(f, "{:>18}", row.name))?;
         self.points.iter().try_for_each(|Point { rate, comparison, .. }| {
             write!(f, "\n{rate:>10.2e}")?;

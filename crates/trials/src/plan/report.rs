@@ -1,13 +1,25 @@
 //! The figures of a plan, as data and as text.
 
 use super::other_doubles::OtherDoubles;
+use crate::Caution;
 use burst_codes::bounds::{self, Bound};
 use burst_codes::{Alternative, Code, Error, Plan};
 use serde::Serialize;
 use std::fmt;
 
+/// What [`run`](super::run) found.
 #[derive(Clone, Debug, Serialize)]
-pub(super) struct Summary {
+#[non_exhaustive]
+pub struct Report {
+    /// The code that was given or insisted on, or else the best.
+    #[serde(skip)]
+    pub code: Code,
+    /// What each construction makes of its shape and model.
+    #[serde(skip)]
+    pub plan: Plan,
+    /// Reasons for doubt.
+    #[serde(skip)]
+    pub cautions: Vec<Caution>,
     #[serde(flatten)]
     chosen: Candidate,
     shape: String,
@@ -42,10 +54,11 @@ struct Rejected {
     reason: String,
 }
 
-impl Summary {
+impl Report {
     pub(super) fn new(
-        code: &Code,
-        plan: &Plan,
+        code: Code,
+        plan: Plan,
+        cautions: Vec<Caution>,
         other_doubles: OtherDoubles,
         decoder_gates: impl Fn(&Code) -> Option<u64>,
     ) -> Self {
@@ -67,19 +80,22 @@ impl Summary {
             },
         });
         Self {
-            chosen: candidate(code),
+            chosen: candidate(&code),
             shape: code.shape().to_string(),
             corrects: code.model().to_string(),
             guarantees: code.guarantees(),
             cells: code.cells(),
             patterns: code.bursts().count(),
             bound: code.bursts().counting_bound(),
-            reiger_bound: bounds::reiger(code),
+            reiger_bound: bounds::reiger(&code),
             lower_bounds: bounds::lower(code.shape(), code.model()),
             candidates: plan.codes().iter().map(candidate).collect(),
             rejected: rejected.collect(),
             alternatives: plan.alternatives(),
             other_doubles,
+            code,
+            plan,
+            cautions,
         }
     }
 
@@ -116,7 +132,7 @@ fn rounded(estimate: u64) -> u64 {
     (estimate + unit / 2) / unit * unit
 }
 
-impl fmt::Display for Summary {
+impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { chosen, shape, corrects, cells, patterns, bound, .. } = self;
         writeln!(f, "To correct in each block of {shape} cells: {corrects}.")?;
@@ -132,20 +148,16 @@ impl fmt::Display for Summary {
             writeln!(f, "The paper's bound on the excess: {formula} = {excess:.2}")?;
         }
         writeln!(f, "\n  construction      check bits  excess  above bound")?;
-        for Candidate { spec, construction, check_bits, excess_redundancy, above_bound, .. } in
-            &self.candidates
-        {
-            let mark = if *spec == chosen.spec { '*' } else { ' ' };
-            writeln!(
-                f,
-                "{mark} {construction:<18}{check_bits:>10}{excess_redundancy:>8}{above_bound:>13}"
-            )?;
+        for candidate in &self.candidates {
+            let Candidate { construction, check_bits, above_bound, .. } = candidate;
+            let excess = candidate.excess_redundancy;
+            let mark = if candidate.spec == chosen.spec { '*' } else { ' ' };
+            writeln!(f, "{mark} {construction:<18}{check_bits:>10}{excess:>8}{above_bound:>13}")?;
         }
         self.write_rejected(f)?;
         writeln!(f, "\nOtherwise you would spend:")?;
-        for Alternative { name, words, check_bits, serves_model, also_corrects, .. } in
-            &self.alternatives
-        {
+        for other in &self.alternatives {
+            let Alternative { name, words, check_bits, serves_model, also_corrects, .. } = other;
             let split = if *words > 1 { format!(" in {words} words") } else { String::new() };
             let gap = if *serves_model {
                 "also corrects"
@@ -156,11 +168,8 @@ impl fmt::Display for Summary {
         }
         write!(f, "\n{}", self.other_doubles)?;
         self.write_hardware(f)?;
-        writeln!(
-            f,
-            "\nChosen: {cells} cells = {} data bits + {} check bits",
-            chosen.data_bits, chosen.check_bits
-        )?;
-        write!(f, "  --code {}", chosen.spec)
+        let Candidate { data_bits, check_bits, spec, .. } = chosen;
+        writeln!(f, "\nChosen: {cells} cells = {data_bits} data bits + {check_bits} check bits")?;
+        write!(f, "  --code {spec}")
     }
 }
