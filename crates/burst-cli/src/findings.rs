@@ -90,11 +90,8 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Findings { blocks, corrected, uncorrectable, frame_repaired, .. } = self.findings;
-        write!(
-            f,
-            "{}: {corrected} corrected, {uncorrectable} uncorrectable",
-            counted(blocks, "block")
-        )?;
+        let blocks = counted(blocks, "block");
+        write!(f, "{blocks}: {corrected} corrected, {uncorrectable} uncorrectable")?;
         if frame_repaired {
             f.write_str("; header or trailer repaired")?;
         }

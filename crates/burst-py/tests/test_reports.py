@@ -4,6 +4,7 @@ import math
 import pickle
 from dataclasses import asdict
 from datetime import timedelta
+from functools import partial
 from pathlib import Path
 
 import burst_codes
@@ -99,17 +100,15 @@ def test_words_are_tiled_exactly_when_the_command_tiles_them(word_bits, burst):
 
 def test_rules_and_a_stated_value_read_any_log():
     Path("odd.log").write_text("word 16\nsaw ab\nsaw 2a\n")
-    code, rules = burst_codes.Code(32, burst=2), [r"word (?<addr>\d+)", r"saw (?<read_hex>\w+)"]
+    replay = partial(burst_codes.replay, Code(32, burst=2), "odd.log", word_bits=32)
+    rules = [r"word (?<addr>\d+)", r"saw (?<read_hex>\w+)"]
     for written in [0xAA, "0xaa"]:
-        assert (
-            burst_codes.replay(code, "odd.log", word_bits=32, match=rules, written=written).flips
-            == 2
-        )
-    assert burst_codes.replay(code, "odd.log", word_bits=32, match=r"word (?<cell>\d+)").flips == 1
+        assert replay(match=rules, written=written).flips == 2
+    assert replay(match=r"word (?<cell>\d+)").flips == 1
     with pytest.raises(burst_codes.Error, match=r'match=r"word \(\?<addr>'):
-        burst_codes.replay(code, "odd.log", word_bits=32, columns="addr,mask")
+        replay(columns="addr,mask")
     with pytest.raises(burst_codes.Error, match="invalid match"):
-        burst_codes.replay(code, "odd.log", word_bits=32, match="(")
+        replay(match="(")
 
 
 def test_a_doubted_reading_is_a_warning():

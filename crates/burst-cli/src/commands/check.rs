@@ -2,6 +2,7 @@ use super::source::SourceArgs;
 use crate::code_args::DecoderArgs;
 use crate::report::{self, Format, Verdict};
 use anyhow::Result;
+use burst_container::OnLoss;
 
 /// Report what `decode` would find, writing nothing
 #[derive(clap::Args)]
@@ -17,7 +18,7 @@ pub(crate) struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
-        let found = self.source.open("checking")?.check(&self.decoder)?;
+        let found = self.source.open("checking")?.restore(None, OnLoss::Stop, &self.decoder)?;
         found.print(&self.format, false)?;
         if let Some(complaint) = found.complaint() {
             report::message(complaint);

@@ -27,7 +27,7 @@ impl Args {
         let source = self.source.open("decoding")?;
         let mut output = self.output.create(&source.input)?;
         let on_loss = if self.salvage { OnLoss::Salvage } else { OnLoss::Stop };
-        let found = source.restore(&mut output, on_loss, &self.decoder)?;
+        let found = source.restore(Some(&mut output), on_loss, &self.decoder)?;
 
         let data_on_stdout = output.is_stdout();
         if found.findings.is_whole() || self.salvage {

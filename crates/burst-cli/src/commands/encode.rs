@@ -83,12 +83,8 @@ impl Args {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Written { bytes, stored_bytes, blocks, .. } = self.written;
-        writeln!(
-            f,
-            "{} stored as {stored_bytes} in {}",
-            counted(bytes, "byte"),
-            counted(blocks, "block")
-        )?;
+        let (bytes, blocks) = (counted(bytes, "byte"), counted(blocks, "block"));
+        writeln!(f, "{bytes} stored as {stored_bytes} in {blocks}")?;
         let label = if self.raw {
             "keep this, since bare codewords do not name their code: --code"
         } else {

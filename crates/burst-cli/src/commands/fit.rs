@@ -2,7 +2,7 @@ use crate::cautions;
 use crate::files::Output;
 use crate::log_args::{LogArgs, MissionArgs};
 use crate::report::{Format, Verdict};
-use anyhow::{Result, bail};
+use anyhow::Result;
 use burst_codes::{BitOrder, Doubles, Effort, Shape};
 use burst_trials::fit::{self, Goal};
 use burst_trials::log::Block;
@@ -82,11 +82,9 @@ impl GoalArgs {
 
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
-        let (mut patterns, mut plot) = (self.create(&self.output)?, self.create(&self.svg)?);
-        if patterns.as_ref().zip(plot.as_ref()).is_some_and(|(one, other)| one.collides_with(other))
-        {
-            bail!("--output and --svg name the same file");
-        }
+        let paths = [self.output.as_deref(), self.svg.as_deref()];
+        let [mut patterns, mut plot] =
+            Output::create_pair(paths, "--output and --svg", self.force)?;
         let mut options = fit::Options::new(self.goal.goal());
         options.logs = self.log.settings();
         options.mission = self.mission.mission();
@@ -103,9 +101,5 @@ impl Args {
         patterns.into_iter().chain(plot).try_for_each(Output::finish)?;
         self.format.print_beside(&report, data_on_stdout)?;
         Ok(Verdict::Good)
-    }
-
-    fn create(&self, path: &Option<PathBuf>) -> Result<Option<Output>> {
-        path.as_ref().map(|path| Output::create(path, self.force, None)).transpose()
     }
 }

@@ -1,7 +1,7 @@
 use crate::code_args::{CodeArgs, DecoderArgs};
 use crate::files::{Input, Output};
 use crate::report::{self, Format, Verdict};
-use anyhow::{Result, bail};
+use anyhow::Result;
 use burst_codes::Code;
 use burst_trials::Error;
 use burst_trials::simulate::{self, Channel, Rates, Sweep};
@@ -98,14 +98,8 @@ impl Args {
     }
 
     fn run_sweep(&self, code: &Code, rates: &Rates, blocks: u64) -> Result<Verdict> {
-        let create = |path: &Option<PathBuf>| {
-            path.as_ref().map(|path| Output::create(path, self.force, None)).transpose()
-        };
-        let (mut table, mut plot) = (create(&self.csv)?, create(&self.svg)?);
-        if table.as_ref().zip(plot.as_ref()).is_some_and(|(table, plot)| table.collides_with(plot))
-        {
-            bail!("--csv and --svg name the same file");
-        }
+        let paths = [self.csv.as_deref(), self.svg.as_deref()];
+        let [mut table, mut plot] = Output::create_pair(paths, "--csv and --svg", self.force)?;
 
         let progress = report::progress("simulating", Some(blocks * rates.as_slice().len() as u64));
         let sweep = Sweep::run(code, rates, blocks, self.seed, move |blocks| progress.inc(blocks))?;

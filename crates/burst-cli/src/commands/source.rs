@@ -48,27 +48,17 @@ impl SourceArgs {
 }
 
 impl Source {
-    pub(super) fn check(self, decoder: &DecoderArgs) -> Result<Report> {
-        self.restore_into(io::sink(), "", OnLoss::Stop, decoder)
-    }
-
+    /// With no `output` it only checks.
     pub(super) fn restore(
-        self,
-        output: &mut Output,
-        on_loss: OnLoss,
-        decoder: &DecoderArgs,
-    ) -> Result<Report> {
-        let name = output.name().to_owned();
-        self.restore_into(output, &name, on_loss, decoder)
-    }
-
-    fn restore_into(
         mut self,
-        output: impl Write + Send,
-        output_name: &str,
+        output: Option<&mut Output>,
         on_loss: OnLoss,
         decoder: &DecoderArgs,
     ) -> Result<Report> {
+        let (output_name, output): (String, &mut (dyn Write + Send)) = match output {
+            Some(output) => (output.name().into(), output),
+            None => (String::new(), &mut io::sink()),
+        };
         let findings = match &self.code {
             Some(code) => {
                 let blocks = raw_blocks(code, self.word_bits, &mut self.input);
@@ -80,7 +70,7 @@ impl Source {
             None => burst_container::restore(&mut self.input, output, on_loss),
         };
         let findings =
-            findings.map_err(|error| with_names(error, self.input.name(), output_name))?;
+            findings.map_err(|error| with_names(error, self.input.name(), &output_name))?;
         Ok(Report::new(findings, self.code.is_some()))
     }
 

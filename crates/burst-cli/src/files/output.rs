@@ -61,9 +61,18 @@ impl Output {
         matches!(self.sink, Sink::StandardOutput(_))
     }
 
-    /// Whether the two would overwrite each other or be mixed.
-    pub(crate) fn collides_with(&self, other: &Self) -> bool {
-        self.sink.collides_with(&other.sink)
+    /// Creates the outputs that two optional paths name. `options` has their names, for a message.
+    pub(crate) fn create_pair(
+        paths: [Option<&Path>; 2],
+        options: &str,
+        force: bool,
+    ) -> Result<[Option<Self>; 2]> {
+        let create = |path: Option<&Path>| path.map(|path| Self::create(path, force, None));
+        let pair = [create(paths[0]).transpose()?, create(paths[1]).transpose()?];
+        if let [Some(one), Some(other)] = &pair {
+            ensure!(!one.sink.collides_with(&other.sink), "{options} name the same file");
+        }
+        Ok(pair)
     }
 
     pub(crate) fn put(&mut self, bytes: &[u8]) -> Result<()> {

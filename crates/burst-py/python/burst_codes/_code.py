@@ -128,7 +128,7 @@ class Code:
         native, cautions = _native.build(keywords, entries)
         self._hold(native, detect_only)
         self._input_files = _request.files_among(patterns, matrix)
-        # `replay` has always cut the memory into tiles for a code of several axes.
+        # For a code of several axes, `replay` cuts the memory into tiles.
         self._asked_data_bits = data_bits if axes == 1 else None
         warn_of(cautions)
 
