@@ -108,7 +108,7 @@ impl CodeArgs {
         }
         let request = self.choice.request()?;
         let code = with_progress(request.clone()).build()?;
-        cautions::show(&Caution::of_request(&request, &code));
+        Caution::of_request(&request, &code).iter().for_each(cautions::show);
         self.describe_matrix(&code);
         Ok(code)
     }

@@ -2,9 +2,9 @@
 
 use crate::files::Input;
 use crate::{cautions, report};
+use burst_trials::Progress;
 use burst_trials::log::{AddressBits, Columns, Log, Radix, Reading, Rule, Settings};
 use burst_trials::reliability::{EventRate, Mission};
-use burst_trials::{Caution, Progress};
 use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -76,22 +76,25 @@ impl LogArgs {
         })
     }
 
-    /// Says on standard error what was understood of each log, and then draws a bar.
+    /// Says on standard error what was understood of each log, draws a bar, and shows the cautions.
     pub(crate) fn progress(&self, label: &'static str) -> impl Fn(Progress<'_>) {
-        let advance_bar = report::job_progress(label);
+        let update_bar = report::job_progress(label);
         move |event| match event {
-            Progress::Read { name, reading, cautions, .. } => self.show(name, reading, cautions),
+            Progress::Read { name, reading, .. } => self.show(name, reading),
+            Progress::Caution(caution) => {
+                update_bar(event);
+                cautions::show(caution);
+            }
             Progress::DataWords(bits) => {
                 report::message(format_args!(
                     "each {bits} logged bits are the data of one codeword"
                 ));
             }
-            other => advance_bar(other),
+            other => update_bar(other),
         }
     }
 
-    fn show(&self, name: &str, reading: &Reading, cautions: &[Caution]) {
-        // A reading displays its own cautions.
+    fn show(&self, name: &str, reading: &Reading) {
         report::message(format_args!("{name}: {reading}"));
         if reading.cautions().iter().any(is_about_a_column) {
             report::message("  --columns or --match states what each column means");
@@ -99,9 +102,6 @@ impl LogArgs {
         if self.once {
             let flips = reading.recurring_flips;
             report::message(format_args!("  left out {flips} flips that an earlier event had"));
-        }
-        for caution in cautions.iter().filter(|caution| !matches!(caution, Caution::Reading(..))) {
-            report::message(format_args!("  caution: {}", caution.worded(cautions::flag)));
         }
     }
 }

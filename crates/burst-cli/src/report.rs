@@ -75,6 +75,8 @@ pub(crate) fn job_progress(label: &'static str) -> impl Fn(Progress<'_>) + Sync 
     move |event| match (event, bar.get()) {
         (Progress::Started(total), _) => drop(bar.set(progress(label, total))),
         (Progress::Advanced(steps), Some(bar)) => bar.inc(steps),
+        // A caution comes before the work or after it, and must not share a line with the bar.
+        (Progress::Caution(_), Some(bar)) => bar.finish_and_clear(),
         _ => {}
     }
 }

@@ -12,9 +12,9 @@ pub enum Progress<'a> {
         name: &'a str,
         /// What was understood of it.
         reading: &'a Reading,
-        /// What speaks against that. The report has these too.
-        cautions: &'a [Caution],
     },
+    /// A job on logs has found a reason for doubt. The report has it too, but the job may yet fail.
+    Caution(&'a Caution),
     /// All logs have been read, and each so many of their bits count as the data of one codeword.
     DataWords(u64),
     /// The long part of the work starts. It has this many steps, if that is known.

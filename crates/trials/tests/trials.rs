@@ -2,9 +2,12 @@
 
 use burst_trials::burst_codes::{Code, Model, Outcome, Request};
 use burst_trials::doubles::DoubleErrors;
+use burst_trials::reliability::Mission;
 use burst_trials::simulate::{self, Channel, Rates, Sweep};
-use burst_trials::{Error, Progress, Subject, replay, verify};
+use burst_trials::{Caution, Error, Progress, Subject, replay, verify};
+use std::cell::RefCell;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
 
 /// Corrected, detected and miscorrected, by damaging a real codeword.
 fn by_repairing(code: &Code, errors: impl Iterator<Item = Vec<u64>>) -> [u64; 3] {
@@ -36,6 +39,23 @@ fn a_replay_counts_what_repairing_real_blocks_would() {
         assert_eq!([ours.corrected, ours.detected, ours.miscorrected], by_repairing(code, errors));
         assert_eq!(replayed.shapes.iter().map(|shape| shape.blocks).sum::<u64>(), 1999);
     }
+}
+
+#[test]
+fn a_caution_is_heard_even_if_the_replay_then_fails() {
+    let code = Code::new("39".parse().unwrap(), Model::Linf(2)).unwrap();
+    let mut options = replay::Options::default();
+    let (event_rate, scrub_interval) = ("9/s".parse().unwrap(), Duration::from_hours(1));
+    options.mission = Some(Mission { event_rate, memory_bits: 64, scrub_interval });
+    let heard = RefCell::new(Vec::new());
+    let logs = [Ok(("log".into(), "addr,mask,cycle\n0x1,0x3,1\n".as_bytes()))];
+    let result = replay::run(&code, logs, &options, |event| {
+        if let Progress::Caution(caution) = event {
+            heard.borrow_mut().push(caution.clone());
+        }
+    });
+    assert!(matches!(result, Err(Error::Mission(_))));
+    assert!(heard.into_inner().contains(&Caution::MayBeDataWords(39)));
 }
 
 #[test]

@@ -1,4 +1,3 @@
-use crate::cautions;
 use crate::files::Output;
 use crate::log_args::{LogArgs, MissionArgs};
 use crate::report::{Format, Verdict};
@@ -89,7 +88,6 @@ impl Args {
         options.logs = self.log.settings();
         options.mission = self.mission.mission();
         let report = fit::run(self.log.sources(), &options, self.log.progress("codes tried"))?;
-        cautions::show(&report.cautions);
 
         if let Some(patterns) = &mut patterns {
             patterns.put(report.fit.pattern_file().as_bytes())?;

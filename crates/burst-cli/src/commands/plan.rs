@@ -23,11 +23,11 @@ impl Args {
         options.decoder_gates = Some(|code| Some(DecoderSize::of(code)?.gates));
         let report = self.code.run_job(|subject| plan::run(subject, &options))?;
         let is_on_options = |caution: &&Caution| matches!(caution, Caution::IgnoredOption(_));
-        cautions::show(report.cautions.iter().filter(is_on_options));
+        report.cautions.iter().filter(is_on_options).for_each(cautions::show);
         self.code.describe_matrix(&report.code);
         self.format.print(&report)?;
         // A warning about the chosen code stands below its spec.
-        cautions::show(report.cautions.iter().filter(|caution| !is_on_options(caution)));
+        report.cautions.iter().filter(|caution| !is_on_options(caution)).for_each(cautions::show);
         Ok(Verdict::Good)
     }
 }

@@ -1,4 +1,3 @@
-use crate::cautions;
 use crate::code_args::{CodeArgs, DecoderArgs};
 use crate::log_args::{LogArgs, MissionArgs};
 use crate::report::{Format, Verdict};
@@ -40,7 +39,6 @@ impl Args {
 
         let progress = self.log.progress("replaying");
         let mut report = replay::run(&code, self.log.sources(), &options, progress)?;
-        cautions::show(&report.cautions);
         report.replay.shapes.truncate(self.top);
         self.format.print(&report)?;
         Ok(Verdict::Good)

@@ -43,7 +43,7 @@ impl Args {
         for caution in &report.cautions {
             match caution {
                 Caution::CannotEncode(error) => report::message(format_args!("error: {error}")),
-                other => cautions::show([other]),
+                other => cautions::show(other),
             }
         }
         match &report.code {

@@ -89,16 +89,15 @@ pub fn run(
         Block::Data(bits) => Some(bits),
         Block::Tile(_) => None,
     };
-    let read = options.logs.read(logs, data_bits, &progress)?;
+    let mut read = options.logs.read(logs, data_bits, &progress)?;
     progress(Progress::Started(None));
     let advance = || progress(Progress::Advanced(1));
     let fit = search::fit(&read.logs, &options.logs.layout, &options.goal, advance)?;
 
-    let mut cautions = read.cautions;
-    cautions.extend(fit.doubts.iter().cloned().map(Caution::Layout));
-    cautions.extend(fit.has_too_few_bursts().then_some(Caution::TooFewBursts));
+    read.warn(fit.doubts.iter().cloned().map(Caution::Layout), &progress);
+    read.warn(fit.has_too_few_bursts().then_some(Caution::TooFewBursts), &progress);
     let failure_rates = options.mission.map(|mission| fit.failure_rates(&mission)).transpose()?;
-    Ok(Report { fit, failure_rates, readings: read.readings, cautions })
+    Ok(Report { fit, failure_rates, readings: read.readings, cautions: read.cautions })
 }
 
 impl fmt::Display for Report {

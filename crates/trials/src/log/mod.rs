@@ -20,6 +20,7 @@ pub use burst_readers::{
 };
 pub use layout::Layout;
 pub(crate) use placer::gives_rows;
+pub(crate) use settings::Logs;
 pub use settings::Settings;
 pub use tiling::Block;
 pub(crate) use tiling::{Hit, Tiling};

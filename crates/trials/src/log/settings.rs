@@ -32,6 +32,20 @@ pub(crate) struct Logs {
     pub(crate) cautions: Vec<Caution>,
 }
 
+impl Logs {
+    /// Tells `progress` of each caution, and keeps it for the report.
+    pub(crate) fn warn(
+        &mut self,
+        cautions: impl IntoIterator<Item = Caution>,
+        progress: impl Fn(Progress<'_>),
+    ) {
+        for caution in cautions {
+            progress(Progress::Caution(&caution));
+            self.cautions.push(caution);
+        }
+    }
+}
+
 impl Settings {
     /// Reads one log after the other. With `data_bits`, the logged words are the data of codewords.
     pub(crate) fn read(
@@ -54,15 +68,17 @@ impl Settings {
             let log = Log::read_or_suggest(source, &options)
                 .map_err(|refusal| Error::Log(name.clone(), Box::new(refusal)))?;
             let reading = log.reading().clone();
+            progress(Progress::Read { name: &name, reading: &reading });
             let named = |caution| Caution::Reading(name.clone(), caution);
-            let mut cautions: Vec<Caution> = reading.cautions().into_iter().map(named).collect();
+            all.warn(reading.cautions().into_iter().map(named), &progress);
             if !self.once && reading.has_many_recurring_flips() {
-                cautions.push(Caution::RecurringFlips(name.clone(), reading.recurring_flips));
+                all.warn(
+                    [Caution::RecurringFlips(name.clone(), reading.recurring_flips)],
+                    &progress,
+                );
             }
-            progress(Progress::Read { name: &name, reading: &reading, cautions: &cautions });
             all.logs.push(if self.once { log.first_flips() } else { log });
             all.readings.push((name, reading));
-            all.cautions.extend(cautions);
         }
         if let Some(bits) = data_bits {
             progress(Progress::DataWords(bits));

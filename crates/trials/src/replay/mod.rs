@@ -6,7 +6,7 @@ pub(crate) mod decode;
 pub use decode::{ErrorShape, Replay};
 
 use crate::decoder::Decoder;
-use crate::log::{Reading, Settings};
+use crate::log::{Logs, Reading, Settings};
 use crate::reliability::{FailureRates, Mission};
 use crate::{Caution, Error, Progress};
 use burst_codes::{Code, text::counted};
@@ -70,20 +70,20 @@ pub fn run(
         (None, Some(asked)) => logged_data_bits(code, asked, *word_bits, layout),
         (Some(false), _) | (None, None) => None,
     };
-    let read = options.logs.read(logs, data_bits, &progress)?;
-    let (logs, mut cautions) = (read.logs, read.cautions);
+    let mut read = options.logs.read(logs, data_bits, &progress)?;
     let is_tiled_by_default = data_bits.is_none() && options.data_words.is_none();
-    if is_tiled_by_default && logs.iter().any(|log| may_log_data_words(code, log)) {
-        cautions.push(Caution::MayBeDataWords(code.cells()));
+    if is_tiled_by_default && read.logs.iter().any(|log| may_log_data_words(code, log)) {
+        read.warn([Caution::MayBeDataWords(code.cells())], &progress);
     }
 
-    progress(Progress::Started(Some(logs.iter().map(|log| log.reading().flips).sum())));
+    progress(Progress::Started(Some(read.logs.iter().map(|log| log.reading().flips).sum())));
     let advance = |flips| progress(Progress::Advanced(flips));
-    let replay = decode::replay(code, &logs, layout, data_bits, advance)?;
-    cautions.extend(replay.doubts.iter().cloned().map(Caution::Layout));
+    let replay = decode::replay(code, &read.logs, layout, data_bits, advance)?;
+    read.warn(replay.doubts.iter().cloned().map(Caution::Layout), &progress);
     let failure_rates =
         options.mission.map(|mission| replay.failure_rates(&mission)).transpose()?;
-    Ok(Report { decoder: code.into(), replay, failure_rates, readings: read.readings, cautions })
+    let Logs { readings, cautions, .. } = read;
+    Ok(Report { decoder: code.into(), replay, failure_rates, readings, cautions })
 }
 
 impl fmt::Display for Report {
