@@ -98,6 +98,16 @@ def test_words_are_tiled_exactly_when_the_command_tiles_them(word_bits, burst):
     assert is_part(burst_codes.replay(code, "run.csv", data_words=False).ours, tiled)
 
 
+def test_a_fitted_code_and_a_tile_keep_the_data_bits_that_were_asked_for(burst):
+    burst("beam -o run.csv")
+    found = burst_codes.fit("run.csv", data_bits=32, check_bits=7)
+    assert burst_codes.replay(found.code, "run.csv").ours.blocks == found.codes[0].held_out.blocks
+
+    tile = Code((4, None), data_bits=64, burst=2)
+    report = burst("replay run.csv --json --shape 4x_ --data-bits 64 --burst 2 --word-bits 32")
+    assert is_part(burst_codes.replay(tile, "run.csv", word_bits=32, data_words=True).ours, report)
+
+
 def test_rules_and_a_stated_value_read_any_log():
     Path("odd.log").write_text("word 16\nsaw ab\nsaw 2a\n")
     replay = partial(burst_codes.replay, Code(32, burst=2), "odd.log", word_bits=32)

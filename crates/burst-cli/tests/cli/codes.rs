@@ -14,8 +14,9 @@ fn plan_lists_candidates_refusals_and_alternatives() {
     assert!(candidates.iter().any(|c| c["construction"] == "linf-long" && c["check_bits"] == 19));
     assert_eq!(plan["alternatives"][0]["check_bits"], 25);
     assert_eq!(plan["alternatives"][1]["check_bits"], 90);
-    let refusal = "linf-long-pow2, linf-pow2 no: the burst size is not a power";
-    assert!(sandbox.run("plan").contains(refusal));
+    let text = sandbox.run("plan");
+    assert!(text.contains("linf-long-pow2, linf-pow2\n"));
+    assert_eq!(text.matches("not a power of two").count(), 1);
     let again = sandbox.json(0, &format!("plan --code {}", plan["spec"].as_str().unwrap()));
     assert_eq!(again, plan);
 }

@@ -128,8 +128,7 @@ class Code:
         native, cautions = _native.build(keywords, entries)
         self._hold(native, detect_only)
         self._input_files = _request.files_among(patterns, matrix)
-        # For a code of several axes, `replay` cuts the memory into tiles.
-        self._asked_data_bits = data_bits if axes == 1 else None
+        self._asked_data_bits = data_bits
         warn_of(cautions)
 
     def _hold(self, native: _native.Code, detect_only: bool) -> None:
@@ -138,11 +137,13 @@ class Code:
         self._facts = json.loads(self._inner.facts())
 
     @classmethod
-    def _of(cls, native: _native.Code, detect_only: bool = False) -> Code:
+    def _of(
+        cls, native: _native.Code, detect_only: bool = False, data_bits: int | None = None
+    ) -> Code:
         code = cls.__new__(cls)
         code._hold(native, detect_only)
         code._input_files = ()
-        code._asked_data_bits = None
+        code._asked_data_bits = data_bits
         return code
 
     @classmethod
@@ -369,7 +370,7 @@ def warn_of(cautions: list[str]) -> None:
 
 
 def asked_data_bits_of(code: Code) -> int | None:
-    """The `data_bits` that a code of one axis was made with."""
+    """The `data_bits` that `code` was made with, which `replay` takes for those of a logged word."""
     return code._asked_data_bits
 
 

@@ -159,11 +159,15 @@ def replay(
         logs: One file or several, each a run of its own.
         data_words: In place of tiles, each logged word is the data of one codeword. That is the
             default for a line made with `data_bits`, unless `word_bits` is given as its `cells`.
+            A spec does not say how its code was made, so a code from a spec is tiled, with a warning.
         **options: See `LogOptions`.
     """
     native, keywords = native_of(code), log_keywords(logs, options)
     stated = None if data_words is None else arguments.flag("data_words", data_words)
-    report = load(_native.replay(native, keywords, stated, asked_data_bits_of(code)))
+    # Released programs rely on tiles for a code of several axes, also on logs that give rows.
+    is_tiled = stated is None and len(code.shape) > 1
+    data_bits = None if is_tiled else asked_data_bits_of(code)
+    report = load(_native.replay(native, keywords, stated, data_bits))
     return pick(Replay, report, ours=pick(Counts, report), **shared_fields(report))
 
 
@@ -191,9 +195,10 @@ def fit(
         **options: See `LogOptions`. The other keywords are those of `Code`.
     """
     arguments.at_most_one(shape=shape, data_bits=data_bits)
+    data_bits = arguments.whole_or_none("data_bits", data_bits, 1)
     goal = {
         "shape": arguments.shape_or_none("shape", shape),
-        "data_bits": arguments.whole_or_none("data_bits", data_bits, 1),
+        "data_bits": data_bits,
         "check_bits": arguments.whole_or_none("check_bits", check_bits, 0, U32),
         "doubles": arguments.text_or_none("doubles", doubles),
         "detect_box": arguments.shape_or_none("detect_box", detect_box),
@@ -205,7 +210,10 @@ def fit(
     text, natives = _native.fit(log_keywords(logs, options), goal)
     report = load(text)
     pairs = zip(natives, report["codes"], strict=True)
-    codes = [FittedCode(Code._of(native), pick(Counts, row)) for native, row in pairs]
+    codes = [
+        FittedCode(Code._of(native, data_bits=data_bits), pick(Counts, row))
+        for native, row in pairs
+    ]
     recommended = next(one.code for one in codes if one.code.spec == report["spec"])
     return pick(Fit, report, code=recommended, codes=codes, **shared_fields(report))
 

@@ -99,13 +99,16 @@ impl Report {
         }
     }
 
-    /// One line for each reason, with all the constructions that it rules out.
+    /// States each reason once, after all the constructions that it rules out.
     fn write_rejected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut left: Vec<&Rejected> = self.rejected.iter().collect();
         while let Some(&Rejected { reason, .. }) = left.first() {
             let alike = left.extract_if(.., |other| other.reason == *reason);
             let names: Vec<&str> = alike.map(|one| one.construction).collect();
-            writeln!(f, "  {:<17} no: {reason}", names.join(", "))?;
+            match names[..] {
+                [name] => writeln!(f, "  {name:<18}no: {reason}")?,
+                _ => writeln!(f, "  {}\n  {:<18}no: {reason}", names.join(", "), "")?,
+            }
         }
         Ok(())
     }
