@@ -16,7 +16,11 @@ impl<T: Tables> Codec<T> {
     /// All rows of the syndrome of the array at the start of `cells`.
     #[inline]
     pub(crate) fn syndrome(&self, cells: &[u8]) -> Bits {
-        self.engine().with_scratch(|scratch| self.syndrome_with(cells, scratch))
+        // Inlined, the syndrome stays in registers. Returning it through memory costs a tenth of a small check.
+        self.engine().with_scratch(
+            #[inline(always)]
+            |scratch| self.syndrome_with(cells, scratch),
+        )
     }
 
     /// [`Codec::syndrome`], with the engine's scratch space at hand.
