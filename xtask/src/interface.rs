@@ -55,6 +55,9 @@ fn with_root_aliases(lines: &BTreeSet<String>, package: &str) -> Result<BTreeSet
     let at_root = Regex::new(&format!(r"pub (?:struct|enum) {package}::([A-Z]\w*)"))?;
     let names = lines.iter().filter_map(|line| Some(at_root.captures(line)?.get(1)?.as_str()));
     let names = Vec::from_iter(names).join("|");
+    if names.is_empty() {
+        return Ok(lines.clone());
+    }
     let path = Regex::new(&format!(r"\b{package}::(?:[a-z_]+::)+({names})\b"))?;
     let aliased = |line: &String| path.replace_all(line, format!("{package}::$1")).into_owned();
     Ok(lines.iter().cloned().chain(lines.iter().map(aliased)).collect())
