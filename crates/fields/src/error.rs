@@ -33,4 +33,7 @@ pub enum Error {
     /// Logarithms would need a search in a subgroup that is too large.
     #[error("the group order has the prime factor {0}, above the limit of 2^48 for logarithms")]
     LogarithmLimit(u64),
+    /// The field has too many elements for a `TableField`.
+    #[error("a field of order {0} is above the limit of 2^16 elements for tables")]
+    TableLimit(u128),
 }

@@ -11,10 +11,12 @@ pub mod gf2;
 mod logarithms;
 pub mod matrix;
 pub mod primes;
+mod table;
 
 pub use binary::{BinaryField, BinaryRing};
 pub use error::Error;
 pub use field::{Element, Field};
 pub use galois::GaloisField;
 pub use logarithms::Logarithms;
+pub use table::TableField;
 pub use {ndarray, num_traits};
