@@ -1,4 +1,4 @@
-/// Why a field, an element or a table of logarithms could not be made.
+/// Why a field, an element or a table could not be made, or a computation has no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -19,8 +19,8 @@ pub enum Error {
     /// The leading coefficient of the modulus is not 1.
     #[error("the modulus {0} is not monic")]
     NotMonic(u64),
-    /// The modulus has a proper factor.
-    #[error("the modulus {0:#x} is not irreducible, so it defines no field")]
+    /// The modulus has a proper factor. The message gives it in decimal, since its base may be any prime.
+    #[error("the modulus {0} is not irreducible, so it defines no field")]
     Reducible(u128),
     /// The value is too large to name an element.
     #[error("{value} is not an element of a field of order {order}")]
@@ -36,4 +36,58 @@ pub enum Error {
     /// The field has too many elements for a `TableField`.
     #[error("a field of order {0} is above the limit of 2^16 elements for tables")]
     TableLimit(u128),
+    /// The two slices of a kernel differ in length.
+    #[error("the input has {input} bytes and the output {output}, but their lengths must be equal")]
+    SliceLengths {
+        /// The length of the input.
+        input: usize,
+        /// The length of the output.
+        output: usize,
+    },
+    /// Two polynomials are not over the same field, with the same modulus.
+    #[error(
+        "a polynomial over GF({}^{}) and one over GF({}^{}) differ in their fields or in their moduli",
+        left.0, left.1, right.0, right.1
+    )]
+    DifferentFields {
+        /// The characteristic and the degree of the first one's field.
+        left: (u64, u32),
+        /// The same for the second one.
+        right: (u64, u32),
+    },
+    /// The zero polynomial was given as a divisor, or was asked for its roots.
+    #[error("the zero polynomial cannot be a divisor, and has every element as a root")]
+    ZeroPolynomial,
+    /// Two points of an interpolation have this same `x`.
+    #[error("two of the points have x = {0}, but interpolation needs a different x for each")]
+    RepeatedPoint(u64),
+    /// The shapes of two matrices do not suit the operation. A vector counts as one column.
+    #[error("a {}x{} matrix does not fit a {}x{} one", left.0, left.1, right.0, right.1)]
+    Shapes {
+        /// The rows and columns of the first operand.
+        left: (usize, usize),
+        /// The rows and columns of the second operand.
+        right: (usize, usize),
+    },
+    /// The matrix is not square, or its rank is below its size.
+    #[error("a {rows}x{columns} matrix of rank {rank} has no inverse")]
+    NoInverse {
+        /// The number of its rows.
+        rows: usize,
+        /// The number of its columns.
+        columns: usize,
+        /// Its rank.
+        rank: usize,
+    },
+    /// The equations contradict one another.
+    #[error("the equations contradict one another, so they have no solution")]
+    NoSolution,
+    /// The result would be a matrix with more entries than memory can be had for.
+    #[error("there is no memory for a result of {rows}x{columns} entries")]
+    OutOfMemory {
+        /// The number of its rows.
+        rows: usize,
+        /// The number of its columns.
+        columns: usize,
+    },
 }

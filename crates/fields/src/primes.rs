@@ -8,7 +8,7 @@
 //! assert_eq!(primes::next_prime(8), Some(11));
 //! ```
 
-use crate::field::power;
+use crate::number::power;
 use alloc::{vec, vec::Vec};
 use num_integer::Integer;
 

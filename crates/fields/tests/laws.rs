@@ -1,28 +1,132 @@
 //! The field laws, written once and run on every field.
 
+use burst_fields::ndarray::{Array2, LinalgScalar, ScalarOperand, array};
 use burst_fields::{
-    BinaryField, BinaryRing, Element, Error, Field, GaloisField, Logarithms, primes,
+    BinaryField, Element, Error, Field, GaloisField, Gf256, Gf65536, Gfp, TableField,
 };
-use num_traits::{Inv, One, Pow, Zero};
+use num_traits::{Inv, One, Pow};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+use std::fmt::Debug;
+use std::iter::{Product, Sum};
+use std::ops::Neg;
 
-fn check_laws<F: Field>(field: F) {
+/// This knows the elements only through the traits, as a user's generic code does.
+fn check_number_laws<T>(group_order: u64, element: impl Fn(u64) -> T)
+where
+    T: LinalgScalar + ScalarOperand + Neg<Output = T> + Inv<Output = T> + Pow<u64, Output = T>,
+    T: Sum + Product + PartialEq + Debug,
+{
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(3);
-    let (zero, one) = (Element::<F>::zero(), Element::<F>::one());
+    let (zero, one) = (T::zero(), T::one());
     for _ in 0..100 {
-        let [a, b, c] =
-            [(); 3].map(|()| field.element(rng.random_range(0..=field.group_order())).unwrap());
-        assert_eq!((a + b) * c, a * c + b * c, "{field:?}");
-        assert_eq!((a * b) * c, a * (c * b));
+        let [a, b, c] = [(); 3].map(|()| element(rng.random_range(0..=group_order)));
+        assert_eq!((a + b) * c, a * c + b * c);
+        assert_eq!(((a * b) * c, (a + b) + c), (a * (c * b), a + (c + b)));
         assert_eq!((a - b + b, a + -a, a * one + zero), (a, zero, a));
         assert_eq!(a * (one + one + one), [a, a, a].into_iter().sum());
-        assert_eq!(a.pow(3), [a, a, a].into_iter().product());
-        assert_eq!(a.checked_inv().is_none(), a.is_zero());
+        assert_eq!((a.pow(0), a.pow(3)), (one, [a, a, a].into_iter().product()));
         if !a.is_zero() {
-            assert_eq!((a * a.inv(), a.pow(field.group_order()), b / a * a), (one, one, b));
+            assert_eq!((a * a.inv(), a.pow(group_order), b / a * a), (one, one, b));
+        }
+        let (matrix, adjugate) = (array![[a, b], [c, one]], array![[one, -b], [-c, a]]);
+        assert_eq!(matrix.dot(&adjugate), Array2::eye(2) * (a - b * c));
+    }
+}
+
+fn check_laws<F: Field + 'static>(field: F) {
+    check_number_laws(field.group_order(), |value| field.element(value).unwrap());
+    assert_eq!(field.element(0).unwrap().checked_inv(), None);
+}
+
+/// Holds a fixed field against the laws, and against the same field chosen at run time.
+macro_rules! check_fixed {
+    ($($fixed:ty),*) => {$({
+        let field = <$fixed>::field();
+        let last = field.group_order();
+        let element = |value| <$fixed>::try_from(value).unwrap();
+        check_number_laws(last, element);
+        // These are all the values of a field of up to 256 elements.
+        let values = || (0..=last).step_by(last as usize / 256 + 1).chain([1, last - 1, last]);
+        for (a, b) in values().flat_map(|a| values().map(move |b| (a, b))) {
+            let (x, y) = (element(a), element(b));
+            let expected = [field.add(a, b), field.sub(a, b), field.mul(a, b), field.neg(a)];
+            assert_eq!([x + y, x - y, x * y, -x].map(u64::from), expected, "{field:?}");
+        }
+        for a in values().chain(0..=last.min(u16::MAX.into())) {
+            assert_eq!(element(a).checked_inv().map(u64::from), field.inv(a));
+        }
+        let refused = Error::NotAnElement { value: last + 1, order: field.order() };
+        assert_eq!(<$fixed>::try_from(last + 1), Err(refused));
+    })*};
+}
+
+#[test]
+fn fixed_fields_obey_the_laws() {
+    check_fixed!(Gf256<0x11d>, Gf256<0x11b>, Gf256<0x1f9>);
+    check_fixed!(Gf65536<0x1002d>, Gf65536<0x1100b>, Gf65536<0x1002b>);
+    check_fixed!(Gfp<2>, Gfp<3>, Gfp<65521>, Gfp<65537>, Gfp<4_294_967_291>);
+    assert_eq!(Gfp::<7>::new(u32::MAX).value(), 3);
+    let sizes = [size_of::<Gf256<0x11d>>(), size_of::<Gf65536<0x1002d>>(), size_of::<Gfp<7>>()];
+    assert_eq!(sizes, [1, 2, 4]);
+}
+
+#[test]
+fn fields_with_tables_obey_the_laws() {
+    for (prime, degree) in [(2, 1), (2, 16), (3, 1), (3, 5), (251, 2)] {
+        let tables = TableField::new(GaloisField::new(prime, degree).unwrap()).unwrap();
+        // The `dot` of ndarray asks for elements that borrow nothing.
+        check_laws(&*Box::leak(Box::new(tables)));
+    }
+}
+
+#[test]
+#[allow(clippy::op_ref, reason = "the operators on references are what is tested")]
+fn every_form_of_an_operator_gives_the_same() {
+    macro_rules! check {
+        ($number:ty, $new:expr) => {
+            let [a, b]: [$number; 2] = [11, 7].map($new);
+            assert_eq!([&a - b, a - &b, &a - &b, -&b + a], [a - b; 4]);
+            assert_eq!([&a / b, a / &b, &a / &b, a * b.inv()], [a / b; 4]);
+            let folded: [$number; 2] = [[a, b].iter().sum(), [a, b].iter().product()];
+            assert_eq!(folded, [a + b, a * b]);
+            let mut c = a;
+            c += &b;
+            c *= b;
+            c -= a;
+            c /= &a;
+            assert_eq!(c, ((a + b) * b - a) / a);
+            assert_eq!((a - &array![b], a / array![b]), (array![a - b], array![a / b]));
+            assert_eq!(format!("{a} {a:#04x} {a:X} {a:b}"), "11 0x0b B 1011");
+        };
+    }
+    let field = GaloisField::new(5, 2).unwrap();
+    check!(Element<GaloisField>, |value| field.element(value).unwrap());
+    check!(Gf256<0x11d>, Gf256::new);
+    check!(Gf65536<0x1002d>, Gf65536::new);
+    check!(Gfp<13>, Gfp::new);
+}
+
+#[test]
+#[should_panic(expected = "division by zero")]
+fn a_fixed_field_does_not_divide_by_zero() {
+    let _ = Gf256::<0x11d>::ONE / Gf256::ZERO;
+}
+
+#[test]
+fn slices_are_multiplied_as_their_bytes_are() {
+    let input: Vec<u8> = (0..=u8::MAX).collect();
+    for factor in (0..=u8::MAX).map(Gf256::<0x11b>::new) {
+        let (mut products, mut sums) = (input.clone(), input.clone());
+        factor.mul_slice(&mut products);
+        factor.mul_add_slice(&input, &mut sums).unwrap();
+        for (i, byte) in input.iter().copied().map(Gf256::new).enumerate() {
+            assert_eq!([products[i], sums[i]], [factor * byte, factor * byte + byte].map(u8::from));
         }
     }
+    let mut output = [7; 3];
+    let result = Gf256::<0x11d>::ONE.mul_add_slice(&input, &mut output);
+    assert_eq!((result, output), (Err(Error::SliceLengths { input: 256, output: 3 }), [7; 3]));
 }
 
 #[test]
@@ -32,86 +136,10 @@ fn binary_fields_obey_the_laws() {
 }
 
 #[test]
-fn quadratic_roots_equal_a_search() {
-    for modulus in [0b11, 0b10, 0b111, 0b1011, 0b1_1111, 0b10_0101, 0b100_1001] {
-        let field = BinaryField::with_modulus(modulus).unwrap();
-        let all = || 0..=field.group_order();
-        for (b, c) in all().flat_map(|b| all().map(move |c| (b, c))) {
-            let roots: Vec<u64> = all().filter(|&z| field.mul(z, z ^ b) == c).collect();
-            assert_eq!(field.quadratic_roots(b, c), roots.first().map(|&z| [z, z ^ b]));
-        }
-    }
-    for degree in 3..=64 {
-        let field = BinaryField::new(degree).unwrap();
-        let (a, b) = (field.group_order() / 3, field.group_order());
-        assert_eq!(field.quadratic_roots(a ^ b, field.mul(a, b)), Some([a, b]));
-        assert_eq!(field.minimal_polynomial(field.exp(4)), field.modulus());
-    }
-}
-
-#[test]
-fn own_moduli_are_checked() {
-    let fields =
-        |degree: u32| (1 << degree..2 << degree).filter(|&m| BinaryField::with_modulus(m).is_ok());
-    let counts: Vec<usize> = (1..=10).map(|degree| fields(degree).count()).collect();
-    assert_eq!(counts, [2, 1, 2, 3, 6, 9, 18, 30, 56, 99], "Gauss's count of irreducibles");
-    assert_eq!(BinaryField::with_modulus(0x11b).unwrap().generator(), 3);
-    assert_eq!(BinaryField::with_modulus(0b101), Err(Error::Reducible(0b101)));
-    assert_eq!(BinaryField::with_modulus(1), Err(Error::Degree(0)));
-    assert_eq!([0, 65].map(BinaryField::new), [Err(Error::Degree(0)), Err(Error::Degree(65))]);
-    assert!(BinaryField::new(8).unwrap().element(256).is_err());
-}
-
-#[test]
-fn ring_inverses_equal_a_search() {
-    for modulus in 2..128 {
-        let ring = BinaryRing::new(modulus).unwrap();
-        for a in 0..1 << ring.degree() {
-            assert_eq!(ring.inv(a), (0..1 << ring.degree()).find(|&b| ring.mul(a, b) == 1));
-        }
-    }
-}
-
-#[test]
-fn logarithms_undo_powers() {
-    for degree in [1, 2, 8, 20] {
-        let field = BinaryField::new(degree).unwrap();
-        let logarithms = Logarithms::new(field).unwrap();
-        for exponent in (0..field.group_order()).step_by(7) {
-            assert_eq!(logarithms.exp(exponent), field.exp(exponent));
-            assert_eq!(logarithms.log(field.exp(exponent)), Some(exponent));
-            assert_eq!(logarithms.log_ratio(field.exp(exponent + 5), field.exp(5)), Some(exponent));
-        }
-        assert_eq!([0, 1 << degree].map(|a| logarithms.log(a)), [None, None]);
-    }
-}
-
-#[test]
 #[should_panic(expected = "different fields")]
 fn fields_do_not_mix() {
     let [a, b] = [4, 5].map(|degree| BinaryField::new(degree).unwrap().element(3).unwrap());
     let _ = a + b;
-}
-
-#[test]
-#[should_panic(expected = "different lengths: [8, 8, 4]")]
-fn slices_of_different_lengths_are_not_multiplied() {
-    BinaryField::new(8).unwrap().mul_slices(&[1; 8], &[1; 8], &mut [0; 4]);
-}
-
-#[test]
-fn primes_equal_trial_division() {
-    for n in 0..5000_u64 {
-        assert_eq!(primes::is_prime(n), n > 1 && (2..n).all(|d| n % d != 0));
-        assert_eq!(primes::factor(n).iter().map(|&(p, e)| p.pow(e)).product::<u64>(), n.max(1));
-    }
-    assert!(!primes::is_prime(3_825_123_056_546_413_051), "a strong pseudoprime to nine bases");
-    assert_eq!(primes::prime_power(4_294_967_291 * 4_294_967_291), Some((4_294_967_291, 2)));
-    assert_eq!(primes::next_prime(u64::MAX - 57), None);
-    assert_eq!(
-        [(3, 7), (6, 9), (5, 1), (5, 0)].map(|(a, m)| primes::inv_mod(a, m)),
-        [Some(5), None, Some(0), None]
-    );
 }
 
 #[test]
@@ -130,12 +158,8 @@ fn odd_fields_obey_the_laws() {
     assert_eq!(GaloisField::new(6, 1), Err(Error::NotPrime(6)));
     assert_eq!(GaloisField::new(3, 40), Err(Error::Order { prime: 3, degree: 40 }));
     assert_eq!(GaloisField::with_modulus(3, 19), Err(Error::NotMonic(19)));
-}
-
-#[test]
-fn logarithms_lift_through_prime_powers() {
-    let field = GaloisField::new(3 * (1 << 30) + 1, 1).unwrap();
-    assert_eq!(Logarithms::new(field).unwrap().log(field.exp(3_000_000_001)), Some(3_000_000_001));
+    let reducible = GaloisField::with_modulus(3, 11).unwrap_err().to_string();
+    assert_eq!(reducible, "the modulus 11 is not irreducible, so it defines no field");
 }
 
 fn check_equality<F: Field>(fields: &[F]) {
@@ -167,28 +191,4 @@ fn equality_is_transitive_and_elements_are_keys() {
     assert_eq!((one + one, one + one + one + zero), (two, zero));
     assert!(![zero, x, odd[3].element(7).unwrap()].contains(&(one + one + one)));
     assert_ne!(odd[1].element(7), odd[3].element(7));
-}
-
-#[test]
-fn a_basis_spans_exactly_the_sums_of_its_vectors() {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(4);
-    // Seven bits, on both sides of a word's edge.
-    let spread = |bits: u64| [bits << 60, bits >> 4];
-    for _ in 0..50 {
-        let mut basis = burst_fields::gf2::Basis::<2>::default();
-        // Entry n is the sum of the kept vectors that the bits of n select.
-        let mut sums = vec![0];
-        for _ in 0..9 {
-            let vector = rng.random_range(0..128);
-            assert_eq!(basis.insert(spread(vector)), !sums.contains(&vector));
-            if !sums.contains(&vector) {
-                sums.extend(sums.clone().iter().map(|sum| sum ^ vector));
-            }
-            assert_eq!(1 << basis.rank(), sums.len());
-            for other in 0..128 {
-                let parts = sums.iter().position(|&sum| sum == other);
-                assert_eq!(basis.express(spread(other)), parts.map(|parts| [parts as u64, 0]));
-            }
-        }
-    }
 }

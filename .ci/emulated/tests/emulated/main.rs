@@ -10,6 +10,8 @@ mod many;
 mod naive;
 #[path = "../../../../crates/burst-codes/tests/narrow.rs"]
 mod narrow;
+#[path = "../../../../crates/fields/src/fixed/slices/mod.rs"]
+mod slices;
 
 use burst_codes::Backend;
 use burst_fields::BinaryRing;

@@ -1,4 +1,4 @@
-//! Carry-less multiplication modulo a polynomial: the only `unsafe` in this crate.
+//! Carry-less multiplication modulo a polynomial.
 #![allow(unsafe_code)]
 
 /// Barrett reduction modulo `x^64 + low`, which is the true modulus times `x^shift`.

@@ -1,6 +1,6 @@
 use super::kernel::Barrett;
 use crate::Error;
-use crate::field::power;
+use crate::number::power;
 use core::fmt;
 
 /// Polynomials over GF(2) modulo any polynomial of degree 1 to 64: the arithmetic of a CRC.

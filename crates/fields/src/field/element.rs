@@ -1,21 +1,24 @@
 use crate::Field;
+use crate::number::number_traits;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
-use core::iter::{Product, Sum};
-use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-use num_traits::{Inv, One, Pow, Zero};
+use core::ops::{Add, Div, Mul, Neg, Sub};
+use num_traits::{One, Zero};
 
-/// An element that carries its field, so that it works with operators and `num-traits`.
+/// An element that carries its field, so that it works with operators, `num-traits` and `ndarray`.
+///
+/// It takes up to 48 bytes. If the field is known at compile time, [`Gf256`](crate::Gf256),
+/// [`Gf65536`](crate::Gf65536) and [`Gfp`](crate::Gfp) are as small as an integer.
 ///
 /// ```
+/// use burst_fields::num_traits::One;
 /// use burst_fields::{BinaryField, Field};
-/// use num_traits::{Inv, One};
 ///
 /// let aes = BinaryField::with_modulus(0x11b)?;
 /// let (a, b) = (aes.element(0x53)?, aes.element(0xca)?);
 /// assert!((a * b).is_one());
-/// assert_eq!(a.inv(), b);
+/// assert_eq!(format!("{:#x}", a.inv()), "0xca");
 /// # Ok::<(), burst_fields::Error>(())
 /// ```
 ///
@@ -81,6 +84,24 @@ impl<F: Field> Element<F> {
         match self.0 {
             Repr::InField(field, value) => Some(Self::new(field, field.inv(value)?)),
             Repr::Integer(value) => (value.unsigned_abs() == 1).then_some(self),
+        }
+    }
+
+    /// The inverse, `1 / self`.
+    ///
+    /// # Panics
+    /// If there is none, as the operator `/` does.
+    pub fn inv(self) -> Self {
+        self.checked_inv().expect("division by an element with no inverse")
+    }
+
+    /// This element to the power `exponent`; `0^0` is 1.
+    pub fn pow(self, exponent: u64) -> Self {
+        match self.0 {
+            Repr::InField(field, value) => Self::new(field, field.pow(value, exponent)),
+            Repr::Integer(_) if exponent == 0 => Self::one(),
+            Repr::Integer(_) if exponent.is_multiple_of(2) => (self * self).pow(exponent / 2),
+            Repr::Integer(_) => self * self.pow(exponent - 1),
         }
     }
 
@@ -154,17 +175,23 @@ impl<F: Field> Hash for Element<F> {
     }
 }
 
-impl<F: Field> fmt::Display for Element<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Repr::Integer(value) => fmt::Display::fmt(&value, f),
-            Repr::InField(_, value) => fmt::Display::fmt(&value, f),
+macro_rules! formats {
+    ($($format:ident),*) => {$(
+        impl<F: Field> fmt::$format for Element<F> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match self.0 {
+                    Repr::Integer(value) => fmt::$format::fmt(&value, f),
+                    Repr::InField(_, value) => fmt::$format::fmt(&value, f),
+                }
+            }
         }
-    }
+    )*};
 }
 
+formats!(Display, LowerHex, UpperHex, Binary);
+
 macro_rules! operator {
-    ($op:ident $method:ident, $assign:ident $assign_method:ident, $body:expr) => {
+    ($op:ident $method:ident, $body:expr) => {
         impl<F: Field> $op for Element<F> {
             type Output = Self;
             #[inline]
@@ -173,19 +200,13 @@ macro_rules! operator {
                 apply(self, other)
             }
         }
-        impl<F: Field> $assign for Element<F> {
-            #[inline]
-            fn $assign_method(&mut self, other: Self) {
-                *self = $op::$method(*self, other);
-            }
-        }
     };
 }
 
-operator!(Add add, AddAssign add_assign, |a, b| a.combine(b, F::add, i64::checked_add));
-operator!(Sub sub, SubAssign sub_assign, |a, b| a.combine(b, F::sub, i64::checked_sub));
-operator!(Mul mul, MulAssign mul_assign, |a, b| a.combine(b, F::mul, i64::checked_mul));
-operator!(Div div, DivAssign div_assign, |a, b| match a.field() {
+operator!(Add add, |a, b| a.combine(b, F::add, i64::checked_add));
+operator!(Sub sub, |a, b| a.combine(b, F::sub, i64::checked_sub));
+operator!(Mul mul, |a, b| a.combine(b, F::mul, i64::checked_mul));
+operator!(Div div, |a, b| match a.field() {
     Some(field) => a.mul(Self::new(field, b.value_in(field)).inv()),
     None => a.mul(b.inv()),
 });
@@ -194,25 +215,6 @@ impl<F: Field> Neg for Element<F> {
     type Output = Self;
     fn neg(self) -> Self {
         Self::zero() - self
-    }
-}
-
-impl<F: Field> Inv for Element<F> {
-    type Output = Self;
-    fn inv(self) -> Self {
-        self.checked_inv().expect("division by an element with no inverse")
-    }
-}
-
-impl<F: Field> Pow<u64> for Element<F> {
-    type Output = Self;
-    fn pow(self, exponent: u64) -> Self {
-        match self.0 {
-            Repr::InField(field, value) => Self::new(field, field.pow(value, exponent)),
-            Repr::Integer(_) if exponent == 0 => Self::one(),
-            Repr::Integer(_) if exponent.is_multiple_of(2) => (self * self).pow(exponent / 2),
-            Repr::Integer(_) => self * self.pow(exponent - 1),
-        }
     }
 }
 
@@ -231,14 +233,4 @@ impl<F: Field> One for Element<F> {
     }
 }
 
-impl<F: Field> Sum for Element<F> {
-    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::zero(), Add::add)
-    }
-}
-
-impl<F: Field> Product for Element<F> {
-    fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        factors.fold(Self::one(), Mul::mul)
-    }
-}
+number_traits!([F: Field] Element<F>);

@@ -3,6 +3,7 @@ mod element;
 pub use element::Element;
 
 use crate::Error;
+use crate::number::power;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
@@ -84,18 +85,12 @@ pub trait Field: Copy + Eq + Debug + sealed::Sealed {
     }
 }
 
-/// Square-and-multiply from the low bit, so that the two chains of products overlap.
-#[inline]
-pub(crate) fn power(mut base: u64, mut exponent: u64, mul: impl Fn(u64, u64) -> u64) -> u64 {
-    let mut result = 1;
-    while exponent != 0 {
-        if exponent & 1 == 1 {
-            result = mul(result, base);
-        }
-        base = mul(base, base);
-        exponent >>= 1;
-    }
-    result
+/// Fails on the first of the `values` that is not in `field`.
+pub(crate) fn check_elements<'a>(
+    field: &impl Field,
+    values: impl IntoIterator<Item = &'a u64>,
+) -> Result<(), Error> {
+    values.into_iter().try_for_each(|&value| field.element(value).map(drop))
 }
 
 /// Whether `a` has exactly the multiplicative order `order`, whose prime factors are given.

@@ -1,0 +1,7 @@
+//! Polynomials over any field.
+
+mod arithmetic;
+mod operators;
+mod roots;
+
+pub use arithmetic::Polynomial;
