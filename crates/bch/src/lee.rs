@@ -1,7 +1,7 @@
 use crate::Error;
 use alloc::{vec, vec::Vec};
 use burst_fields::ndarray::{Array2, ArrayView2, Axis, Slice};
-use burst_fields::{Field, GaloisField, matrix};
+use burst_fields::{Field, GaloisField, Polynomial, matrix};
 
 /// The matrix is held in memory and reduced, so both its size and that work are limited.
 const ENTRIES: u128 = 1 << 22;
@@ -30,7 +30,8 @@ pub struct LeeBch {
     symbols: GaloisField,
     field: GaloisField,
     half_distance: usize,
-    locators: Vec<u64>,
+    /// For each position, the root that an error there gives a locator polynomial.
+    inverse_locators: Vec<u64>,
     /// The independent rows.
     matrix: Array2<u64>,
     /// Gives all rows from the independent ones.
@@ -58,8 +59,11 @@ impl LeeBch {
             return Err(Error::TooLarge { length, b });
         }
         let field = GaloisField::new(prime, degree)?;
-        let next = |&locator: &u64| Some(field.mul(locator, field.generator()));
-        let locators: Vec<u64> = core::iter::successors(Some(1), next).take(length).collect();
+        let powers = |base: u64| -> Vec<u64> {
+            let next = |&power: &u64| Some(field.mul(power, base));
+            core::iter::successors(Some(1), next).take(length).collect()
+        };
+        let locators = powers(field.generator());
         let full =
             Array2::from_shape_fn((rows as usize, length), |(row, position)| match row as u32 {
                 0 => 1,
@@ -82,7 +86,7 @@ impl LeeBch {
             symbols,
             field,
             half_distance: b as usize,
-            locators,
+            inverse_locators: powers(field.exp(field.group_order() - 1)),
             matrix,
             expand,
             systematic,
@@ -92,7 +96,7 @@ impl LeeBch {
 
     /// The number of positions.
     pub fn length(&self) -> usize {
-        self.locators.len()
+        self.inverse_locators.len()
     }
 
     /// The number of check symbols: the rank of the matrix, at most `1 + (b - 1) s`.
@@ -179,65 +183,40 @@ impl LeeBch {
             ratio.push(field.div(field.neg(sum), k as u64)?);
         }
         let surplus = if rows[0] > p / 2 { rows[0] as i64 - p as i64 } else { rows[0] as i64 };
-        let (mut positive, mut negative) = self.split(ratio, surplus)?;
-        let errors = self.locators.iter().map(|&locator| {
-            divide_out(field, &mut positive, locator) - divide_out(field, &mut negative, locator)
-        });
-        let errors = errors.collect();
-        (positive.len() == 1 && negative.len() == 1).then_some(errors)
-    }
-
-    /// Euclid on `x^b` and the series, until numerator and denominator differ by `surplus` in degree.
-    fn split(&self, mut series: Vec<u64>, surplus: i64) -> Option<(Vec<u64>, Vec<u64>)> {
-        let field = &self.field;
-        trim(&mut series);
-        let mut older = ([vec![0; self.half_distance], vec![1]].concat(), Vec::new());
-        let mut newer = (series, vec![1]);
-        while newer.0.len() as i64 - newer.1.len() as i64 > surplus {
-            let scale = field.inv(*newer.0.last()?)?;
-            while let Some(shift) = older.0.len().checked_sub(newer.0.len()) {
-                let factor = field.mul(*older.0.last()?, scale);
-                subtract_multiple(field, &mut older.0, &newer.0, factor, shift);
-                subtract_multiple(field, &mut older.1, &newer.1, factor, shift);
+        let (positive, negative) = self.split(ratio, surplus)?;
+        let mut errors = vec![0; self.length()];
+        for (polynomial, sign) in [(positive, 1), (negative, -1)] {
+            let mut missing_roots = polynomial.degree()?;
+            let mut positions = errors.iter_mut().zip(&self.inverse_locators);
+            while missing_roots > 0 {
+                let (error, &root) = positions.next()?;
+                let multiplicity = polynomial.multiplicity(root).ok()?;
+                *error += sign * multiplicity as i64;
+                missing_roots -= multiplicity;
             }
-            core::mem::swap(&mut older, &mut newer);
         }
-        (newer.0.len() as i64 - newer.1.len() as i64 == surplus).then_some(newer)
+        Some(errors)
     }
-}
 
-fn trim(polynomial: &mut Vec<u64>) {
-    polynomial.truncate(polynomial.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
-}
-
-/// `target -= factor * x^shift * source`.
-fn subtract_multiple(
-    field: &GaloisField,
-    target: &mut Vec<u64>,
-    source: &[u64],
-    factor: u64,
-    shift: usize,
-) {
-    target.resize(target.len().max(source.len() + shift), 0);
-    for (coefficient, &other) in target[shift..].iter_mut().zip(source) {
-        *coefficient = field.sub(*coefficient, field.mul(factor, other));
-    }
-    trim(target);
-}
-
-/// Divides by `1 - locator * x` as often as that goes, and says how often.
-fn divide_out(field: &GaloisField, polynomial: &mut Vec<u64>, locator: u64) -> i64 {
-    let mut multiplicity = 0;
-    while polynomial.len() > 1 {
-        let step = |carry: &mut u64, &coefficient: &u64| {
-            *carry = field.add(coefficient, field.mul(*carry, locator));
-            Some(*carry)
+    /// Runs Euclid's algorithm on `x^b` and the series, until it gives a numerator whose degree exceeds
+    /// the denominator's by `surplus`.
+    fn split(&self, series: Vec<u64>, surplus: i64) -> Option<Fraction> {
+        let polynomial = |terms: Vec<u64>| Polynomial::new(self.field, terms).ok();
+        let excess = |(numerator, denominator): &Fraction| {
+            numerator.coefficients().len() as i64 - denominator.coefficients().len() as i64
         };
-        let mut quotient: Vec<u64> = polynomial.iter().scan(0, step).collect();
-        if quotient.pop() != Some(0) {
-            break;
+        let mut x_to_the_b = vec![0; self.half_distance + 1];
+        x_to_the_b[self.half_distance] = 1;
+        let mut older = (polynomial(x_to_the_b)?, polynomial(Vec::new())?);
+        let mut newer = (polynomial(series)?, polynomial(vec![1])?);
+        while excess(&newer) > surplus {
+            let (quotient, remainder) = older.0.div_rem(&newer.0).ok()?;
+            let next = (remainder, older.1 - quotient * &newer.1);
+            (older, newer) = (newer, next);
         }
-        (*polynomial, multiplicity) = (quotient, multiplicity + 1);
+        (excess(&newer) == surplus).then_some(newer)
     }
-    multiplicity
 }
+
+/// A numerator and a denominator.
+type Fraction = (Polynomial<GaloisField>, Polynomial<GaloisField>);
