@@ -3,26 +3,40 @@
 use super::{Ratio, Scaling};
 use crate::workspace;
 use anyhow::{Context, Result};
+use serde::Serialize;
 use serde_json::Value;
 use std::{fs, path::Path, time::SystemTime};
 
 /// What the others of a group are measured against. The last three are our own.
-const PEERS: [&str; 8] = [
+const PEERS: [&str; 12] = [
     "crc-fast",
     "kernel-bch",
     "bchlib-sys",
     "secded",
     "gf256",
+    "galois_2p8",
+    "galois",
+    "ISA-L",
+    "reed-solomon-erasure",
     "default",
     "default's encode",
     "plain cyclic",
 ];
 
-struct Measurement {
-    group: String,
-    name: String,
+/// The work of one call.
+#[derive(Clone, Copy, Serialize)]
+pub(super) enum Amount {
+    Bytes(f64),
+    Elements(f64),
+}
+
+#[derive(Clone, Serialize)]
+pub(super) struct Measurement {
+    pub(super) group: String,
+    pub(super) name: String,
     nanoseconds: f64,
-    bytes: f64,
+    pub(super) amount: Amount,
+    #[serde(skip)]
     finished: SystemTime,
 }
 
@@ -44,13 +58,31 @@ impl Measurement {
             group: text("group_id")?,
             name: text("function_id")?,
             nanoseconds: times.reduce(f64::min).context("no samples")?,
-            bytes: about["throughput"]["Bytes"].as_f64().unwrap_or(0.0),
+            amount: match about["throughput"]["Bytes"].as_f64() {
+                Some(bytes) => Amount::Bytes(bytes),
+                None => Amount::Elements(about["throughput"]["Elements"].as_f64().unwrap_or(1.0)),
+            },
             finished: fs::metadata(folder)?.modified()?,
         })
     }
 
-    fn speed(&self) -> f64 {
-        self.bytes / self.nanoseconds
+    /// Bytes or elements in a nanosecond.
+    pub(super) fn speed(&self) -> f64 {
+        let (Amount::Bytes(amount) | Amount::Elements(amount)) = self.amount;
+        amount / self.nanoseconds
+    }
+
+    pub(super) fn is_same_work(&self, other: &Self) -> bool {
+        self.group == other.group && self.name == other.name
+    }
+
+    /// Only the benchmarks of the three lower crates are named after their package.
+    pub(super) fn is_of_a_lower_crate(&self) -> bool {
+        self.name.starts_with("burst-")
+    }
+
+    fn is_peer(&self) -> bool {
+        PEERS.contains(&self.name.as_str())
     }
 }
 
@@ -59,6 +91,7 @@ impl Measurement {
 pub(super) struct Selection<'a> {
     pub(super) filter: Option<&'a str>,
     pub(super) with_bchlib: bool,
+    pub(super) with_field_peers: bool,
     /// Whether to compile for the CPU of this machine.
     pub(super) native: bool,
 }
@@ -69,7 +102,7 @@ pub(super) fn table_of(bench: &str) -> Result<String> {
 }
 
 pub(super) struct Run {
-    measurements: Vec<Measurement>,
+    pub(super) measurements: Vec<Measurement>,
     printed: String,
 }
 
@@ -79,8 +112,7 @@ impl Run {
         let mut best = Self::once(selection)?;
         for _ in 1..rounds {
             for again in Self::once(selection)?.measurements {
-                let is_same = |m: &&mut Measurement| m.group == again.group && m.name == again.name;
-                if let Some(kept) = best.measurements.iter_mut().find(is_same) {
+                if let Some(kept) = best.measurements.iter_mut().find(|m| m.is_same_work(&again)) {
                     kept.nanoseconds = kept.nanoseconds.min(again.nanoseconds);
                 }
             }
@@ -88,12 +120,15 @@ impl Run {
         Ok(best)
     }
 
-    fn once(Selection { filter, with_bchlib, native }: Selection<'_>) -> Result<Self> {
+    fn once(selection: Selection<'_>) -> Result<Self> {
+        let Selection { filter, with_bchlib, with_field_peers, native } = selection;
         let home = tempfile::tempdir()?;
         let mut cargo = workspace::cargo();
         cargo.args(["bench", "--package=benches", "--bench=speed"]);
         cargo.args(with_bchlib.then_some("--features=bchlib"));
+        cargo.args(with_field_peers.then_some("--features=field-peers"));
         if native {
+            cargo.env("RUST_REED_SOLOMON_ERASURE_ARCH", "native");
             cargo.env("RUSTFLAGS", "-C target-cpu=native").arg("--target-dir=target/native");
         }
         let printed =
@@ -108,16 +143,21 @@ impl Run {
         Ok(Self { measurements, printed })
     }
 
-    /// Each of our measurements against the peer of its group in `peers`.
+    /// The peers that do the same work as `ours`.
+    pub(super) fn peers_of(&self, ours: &Measurement) -> impl Iterator<Item = &Measurement> {
+        self.measurements.iter().filter(|peer| peer.is_peer() && peer.group == ours.group)
+    }
+
+    /// Each of our measurements of a burst code against the peer of its group in `peers`.
     pub(super) fn ratios(&self, peers: &Self, suffix: &str) -> Vec<Ratio> {
-        let is_peer = |measurement: &&Measurement| PEERS.contains(&measurement.name.as_str());
         let ratio = |ours: &Measurement| {
-            let peer =
-                peers.measurements.iter().filter(is_peer).find(|peer| peer.group == ours.group)?;
+            let peer = peers.peers_of(ours).next()?;
             let name = format!("{}{suffix}", peer.name);
             Some(Ratio::new(&ours.group, (&ours.name, ours.speed()), (&name, peer.speed())))
         };
-        self.measurements.iter().filter(|one| !is_peer(one)).filter_map(ratio).collect()
+        let ours =
+            self.measurements.iter().filter(|one| !one.is_peer() && !one.is_of_a_lower_crate());
+        ours.filter_map(ratio).collect()
     }
 
     pub(super) fn scaling(&self) -> Vec<Scaling> {

@@ -2,6 +2,7 @@
 
 mod arm;
 mod c;
+mod crates;
 mod criterion;
 mod files;
 mod tables;
@@ -17,8 +18,8 @@ pub(crate) struct Args {
     /// Report as JSON
     #[arg(long)]
     json: bool,
-    /// Rewrite the figures in docs/speed.md
-    #[arg(long, conflicts_with_all = ["only", "without_bchlib"])]
+    /// Rewrite the figures in docs/speed.md and in the READMEs of the three lower crates
+    #[arg(long, conflicts_with_all = ["only", "without_bchlib", "without_field_peers"])]
     write: bool,
     /// Run only the criterion benchmarks that match, without native builds, files and the sweep
     #[arg(long, value_name = "REGEX")]
@@ -29,6 +30,12 @@ pub(crate) struct Args {
     /// Leave out both builds of the kernel's BCH, which is GPL and needs libclang
     #[arg(long)]
     without_bchlib: bool,
+    /// Leave out the fields' peers that need more than Rust: ISA-L, reed-solomon-erasure and galois
+    #[arg(long)]
+    without_field_peers: bool,
+    /// Run only the benchmarks of burst-fields, burst-bch and burst-designs
+    #[arg(long, conflicts_with_all = ["json", "only", "only_c", "arm", "python"])]
+    only_crates: bool,
     /// Run only the benchmark of the generated C
     #[arg(long, conflicts_with_all = ["json", "only"])]
     only_c: bool,
@@ -66,6 +73,7 @@ struct Scaling {
 struct Report {
     cpu: String,
     ratios: Vec<Ratio>,
+    lower_crates: Vec<crates::Row>,
     scaling: Vec<Scaling>,
     command_peak_bytes: Option<u64>,
     /// A table in Markdown.
@@ -82,11 +90,9 @@ fn target(work: &str, code: &str, peer: &str) -> Option<f64> {
         ("crc-fast", "auto") => 0.6,
         ("crc-fast", _) => 0.4,
         ("kernel-bch", "auto") => 10.0,
-        ("kernel-bch", "burst-bch") => 1.0,
         ("bchlib-sys", _) if work.contains("portable") => 2.0,
         ("bchlib-sys", _) => 5.0,
         ("secded", _) => 3.0,
-        ("gf256" | "gf256, native build", _) => 1.0,
         ("cp", _) => 0.5,
         ("plain cyclic", "msb") => 0.85,
         ("plain cyclic", _) => 0.7,
@@ -131,6 +137,22 @@ fn show(section: &str, table: String, write: bool) -> Result<()> {
 }
 
 impl Args {
+    fn measure(&self, filter: Option<&str>) -> Result<Run> {
+        let (with_bchlib, with_field_peers) = (!self.without_bchlib, !self.without_field_peers);
+        Run::best_of(
+            self.rounds,
+            Selection { filter, with_bchlib, with_field_peers, native: false },
+        )
+    }
+
+    fn measure_native(&self, peers: &str) -> Result<Run> {
+        let (filter, with_field_peers) = (Some(peers), !self.without_field_peers);
+        Run::best_of(
+            self.rounds,
+            Selection { filter, with_bchlib: false, with_field_peers, native: true },
+        )
+    }
+
     pub(crate) fn run(self) -> Result<()> {
         if self.arm {
             return show("arm", arm::table()?, self.write);
@@ -138,26 +160,30 @@ impl Args {
         if self.python {
             return show("python", criterion::table_of("python")?, self.write);
         }
+        if self.only_crates {
+            let run = self.measure(Some(crates::GROUPS))?;
+            let rows = crates::rows(&run, Some(&self.measure_native(crates::NATIVE_PEERS)?));
+            crates::print(&rows)?;
+            return if self.write { crates::write_readmes(&rows, &cpu()) } else { Ok(()) };
+        }
         if self.only.is_none() && !self.json {
             show("c", c::tables()?, self.write)?;
         }
         if self.only_c {
             return Ok(());
         }
-        let filter = self.only.as_deref();
-        let all = Selection { filter, with_bchlib: !self.without_bchlib, native: false };
-        let run = Run::best_of(self.rounds, all)?;
+        let run = self.measure(self.only.as_deref())?;
         let mut report = Report {
             cpu: cpu(),
             ratios: run.ratios(&run, ""),
+            lower_crates: crates::rows(&run, None),
             scaling: run.scaling(),
             command_peak_bytes: None,
             sweep: String::new(),
         };
         if self.only.is_none() {
-            let peers =
-                Selection { filter: Some("secded|gf256"), with_bchlib: false, native: true };
-            let native = Run::best_of(self.rounds, peers)?;
+            let native = self.measure_native(&format!("secded|{}", crates::NATIVE_PEERS))?;
+            report.lower_crates = crates::rows(&run, Some(&native));
             report.ratios.extend(run.ratios(&native, ", native build"));
             let (ratios, peak) = files::measure()?;
             report.ratios.extend(ratios);
@@ -169,10 +195,12 @@ impl Args {
             println!("{}", serde_json::to_string_pretty(&report)?);
         } else {
             sections.iter().for_each(|(_, table)| println!("{table}"));
+            crates::print(&report.lower_crates)?;
         }
         if self.write {
             let plot = ("docs/images/speed.svg".into(), tables::plot(&report)?);
             codegen::write(vec![fill_section("docs/speed.md", &sections)?, plot], false)?;
+            crates::write_readmes(&report.lower_crates, &report.cpu)?;
         }
         Ok(())
     }

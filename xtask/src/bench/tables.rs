@@ -36,7 +36,6 @@ pub(super) fn sections(report: &Report) -> Result<Vec<(&'static str, String)>> {
         ("options", list(&take(&|row| row.work.starts_with("check 1024x1024")))?),
         ("scrubbers", list(&take(&|row| row.work.starts_with("scrub")))?),
         ("secded", list(&take(&|row| row.peer.starts_with("secded")))?),
-        ("layers", list(&take(&|row| row.code.starts_with("burst-")))?),
         ("default", list(&take(&|_| true))?),
         ("sweep", report.sweep.clone()),
         ("scaling", scaling(report)?),
