@@ -3,6 +3,7 @@
 
 mod bench;
 mod codegen;
+mod examples;
 mod hardware;
 mod interface;
 mod layers;
@@ -33,6 +34,8 @@ enum Task {
     Hardware(hardware::Args),
     /// Check that each crate depends only on the layers below it, and that its modules form no cycle
     Layers,
+    /// Check that the examples of each library compile in a crate that depends on it alone
+    Examples,
     /// Check that every released item of the libraries is still there, unchanged
     Interface(interface::Args),
 }
@@ -45,6 +48,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(args) => args.run(),
         Task::Hardware(args) => args.run(),
         Task::Layers => layers::run(),
+        Task::Examples => examples::run(),
         Task::Interface(args) => args.run(),
     }
 }
