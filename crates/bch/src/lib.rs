@@ -6,11 +6,8 @@ extern crate alloc;
 
 mod binary;
 mod bytes;
-mod divider;
 mod error;
-mod evaluator;
 mod lee;
-mod words;
 
 pub use binary::{BinaryBch, Errors, Syndrome};
 pub use bitvec;

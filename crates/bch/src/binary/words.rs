@@ -2,10 +2,10 @@
 
 use bitvec::{index::BitIdx, mem::BitRegister, order::BitOrder, slice::BitSlice, store::BitStore};
 
-pub(crate) const WORD_BITS: usize = u64::BITS as usize;
+pub(super) const WORD_BITS: usize = u64::BITS as usize;
 
 /// Bit `i` of word `n` is position `64n + i`. The last word is filled with zeros.
-pub(crate) fn words<T: BitStore, O: BitOrder>(
+pub(super) fn words<T: BitStore, O: BitOrder>(
     bits: &BitSlice<T, O>,
 ) -> impl DoubleEndedIterator<Item = u64> {
     bits.chunks(WORD_BITS).map(|chunk| {
@@ -36,7 +36,7 @@ fn in_order<R: BitRegister, O: BitOrder>(element: R) -> u64 {
 
 /// The XOR of the numbers of the set bits.
 #[inline]
-pub(crate) fn sum_of_offsets(word: u64) -> u64 {
+pub(super) fn sum_of_offsets(word: u64) -> u64 {
     /// Entry `n` selects the bits whose number has bit `n` set.
     const WITH_BIT: [u64; 6] = [
         0xaaaa_aaaa_aaaa_aaaa,

@@ -1,11 +1,11 @@
 //! The value of a long polynomial over GF(2) at one element of a binary field.
 
-use crate::words::WORD_BITS;
+use super::words::WORD_BITS;
 use burst_fields::{BinaryField, BinaryRing, Error, Field};
 
 /// It takes one multiplication for 64 coefficients, and no tables.
 #[derive(Clone, Debug)]
-pub(crate) struct Evaluator {
+pub(super) struct Evaluator {
     field: BinaryField,
     point: u64,
     /// The ring modulo the point's minimal polynomial, whose multiples add nothing to the value.
@@ -15,19 +15,19 @@ pub(crate) struct Evaluator {
 }
 
 impl Evaluator {
-    pub(crate) fn new(field: BinaryField, point: u64) -> Result<Self, Error> {
+    pub(super) fn new(field: BinaryField, point: u64) -> Result<Self, Error> {
         let ring = BinaryRing::new(field.minimal_polynomial(point))?;
         Ok(Self { field, point, ring, word_step: ring.pow(ring.reduce(0b10), WORD_BITS as u64) })
     }
 
     /// One step of Horner's rule: something congruent to `higher * x^64 + word`.
     #[inline]
-    pub(crate) fn append(&self, higher: u64, word: u64) -> u64 {
+    pub(super) fn append(&self, higher: u64, word: u64) -> u64 {
         self.ring.mul(self.word_step, higher) ^ word
     }
 
     /// The value of `polynomial` at the point.
-    pub(crate) fn value(&self, polynomial: u64) -> u64 {
+    pub(super) fn value(&self, polynomial: u64) -> u64 {
         let remainder = self.ring.reduce(polynomial);
         if self.point == 0b10 {
             // The elements of the field are themselves polynomials in this point.

@@ -9,7 +9,7 @@ type Table = [u64; 256];
 
 /// Bit `i` of a polynomial is its coefficient of `x^i`, and bytes are little-endian.
 #[derive(Clone)]
-pub(crate) struct Divider {
+pub(super) struct Divider {
     /// Entry `byte` of table `n` is `byte / x^(8n + 8)`, modulo the divisor.
     tables: Box<[Table; STEP_BYTES]>,
     degree: u32,
@@ -17,7 +17,7 @@ pub(crate) struct Divider {
 
 impl Divider {
     /// The divisor has a constant term, which makes `x` invertible, and a degree of at most 64.
-    pub(crate) fn new(divisor: u128) -> Self {
+    pub(super) fn new(divisor: u128) -> Self {
         let over_x = |value: u64| (value >> 1) ^ ((value & 1) * (divisor >> 1) as u64);
         // Not built on the stack, which may be smaller than the tables.
         let mut tables = vec![[0; 256]; STEP_BYTES];
@@ -33,7 +33,7 @@ impl Divider {
     }
 
     /// The `r` of lower degree than the divisor that makes `bytes + r x^(8 len)` a multiple of it.
-    pub(crate) fn remainder(&self, bytes: &[u8]) -> u64 {
+    pub(super) fn remainder(&self, bytes: &[u8]) -> u64 {
         if self.degree <= u32::BITS {
             // Half of a step's look-ups then need not wait for the step before.
             self.remainder_within::<{ u32::MAX as u64 }>(bytes)
@@ -56,7 +56,7 @@ impl Divider {
         })
     }
 
-    pub(crate) fn memory_usage(&self) -> usize {
+    pub(super) fn memory_usage(&self) -> usize {
         size_of_val(&*self.tables)
     }
 }

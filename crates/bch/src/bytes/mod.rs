@@ -1,9 +1,12 @@
 //! The plain binary code on whole bytes, with the parity apart from the data.
 
-use crate::{BinaryBch, Error, Errors, Syndrome, divider::Divider};
+mod divider;
+
+use crate::{BinaryBch, Error, Errors, Syndrome};
 use alloc::vec::Vec;
 use burst_fields::Field;
 use core::fmt;
+use divider::Divider;
 
 /// The check bits, two for each degree of the field, are kept in a `u64`.
 const MAX_DEGREE: u32 = u64::BITS / 2;
