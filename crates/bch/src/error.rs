@@ -64,6 +64,41 @@ pub enum Error {
         /// The length given.
         found: usize,
     },
+    /// The modulus is a constant, or its field is larger than the code supports.
+    #[error("the modulus {modulus:#x} must have a degree of 1 to {max_degree}")]
+    ModulusDegree {
+        /// The modulus given.
+        modulus: u128,
+        /// The highest degree that this kind of code supports.
+        max_degree: u32,
+    },
+    /// The modulus has a proper factor.
+    #[error(
+        "the modulus {0:#x} is reducible; give the field's primitive polynomial, not the code's generator"
+    )]
+    ModulusReducible(u128),
+    /// The modulus is irreducible, but the powers of `x` miss some nonzero elements of its field.
+    #[error("the modulus {0:#x} is irreducible but not primitive")]
+    ModulusNotPrimitive(u128),
+    /// The field has fewer nonzero elements than the codeword has bits.
+    #[error(
+        "the modulus {modulus:#x} is too small for a codeword of {length} bits, which needs a degree of at least {}",
+        u64::BITS - length.leading_zeros()
+    )]
+    ModulusTooSmall {
+        /// The modulus given.
+        modulus: u128,
+        /// The bits of data and checks together.
+        length: u64,
+    },
+    /// The position is not below the code's length.
+    #[error("position {position} is outside a code of length {length}")]
+    Position {
+        /// The position given.
+        position: u64,
+        /// The length of the code.
+        length: u64,
+    },
 }
 
 impl Error {

@@ -10,6 +10,11 @@ impl BinaryBch {
         self.basis.express(syndrome.to_vector()).expect("the check positions span all columns")
     }
 
+    /// The check bits of data that is all zeros, with bit `j` for check number `j`.
+    pub(crate) fn checks_of_zeros(&self) -> [u64; 3] {
+        self.checks_for(self.offset)
+    }
+
     /// The runs of positions between the check positions.
     fn data_runs(&self) -> impl Iterator<Item = core::ops::Range<usize>> {
         let starts = [0].into_iter().chain(self.check_positions.iter().map(|check| check + 1));

@@ -20,6 +20,18 @@ impl Evaluator {
         Ok(Self { field, point, ring, word_step: ring.pow(ring.reduce(0b10), WORD_BITS as u64) })
     }
 
+    /// The least polynomial that has the point as a root.
+    pub(super) fn minimal_polynomial(&self) -> u128 {
+        self.ring.modulus()
+    }
+
+    /// The value of the polynomial whose first `terms` coefficients are all 1: a geometric series.
+    pub(super) fn value_of_ones(&self, terms: u64) -> u64 {
+        let numerator = self.field.pow(self.point, terms) ^ 1;
+        // The division fails only at the point 1, where every term is 1.
+        self.field.div(numerator, self.point ^ 1).unwrap_or(terms % 2)
+    }
+
     /// One step of Horner's rule: something congruent to `higher * x^64 + word`.
     #[inline]
     pub(super) fn append(&self, higher: u64, word: u64) -> u64 {

@@ -1,7 +1,7 @@
 //! From a syndrome to the positions in error, by solving a quadratic.
 
-use super::BinaryBch;
 use super::syndrome::Syndrome;
+use super::{BinaryBch, Locators};
 use alloc::{boxed::Box, vec, vec::Vec};
 use burst_fields::{BinaryField, Field, Logarithms};
 
@@ -52,7 +52,7 @@ impl BinaryBch {
     #[inline]
     pub fn locate(&self, syndrome: Syndrome) -> Option<Errors> {
         let Syndrome { parity, sum, cubes } = syndrome;
-        if (sum | cubes) > self.field.group_order() || (parity && !self.extended) {
+        if (sum | cubes) > self.field.group_order() || (parity && !self.is_extended()) {
             return None;
         }
         if sum == 0 && !parity {
@@ -85,9 +85,11 @@ impl BinaryBch {
 
     #[inline]
     fn position(&self, locator: u64) -> Option<u64> {
-        let position =
-            if self.extended { locator } else { self.tables().logarithms.log(locator)? };
-        (position < self.length).then_some(position)
+        if self.is_extended() {
+            return (locator < self.length).then_some(locator);
+        }
+        let power = self.tables().logarithms.log(locator).filter(|&power| power < self.length)?;
+        Some(if self.locators == Locators::Descending { self.length - 1 - power } else { power })
     }
 
     #[inline]

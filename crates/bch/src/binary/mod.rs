@@ -9,7 +9,7 @@ mod words;
 pub use locate::Errors;
 pub use syndrome::Syndrome;
 
-use crate::Error;
+use crate::{Error, Format};
 use alloc::{vec, vec::Vec};
 use burst_fields::gf2::Basis;
 use burst_fields::{BinaryField, Field};
@@ -22,6 +22,9 @@ use once_cell::race::OnceBox;
 /// Position `i` has a *locator* `y` in GF(2^a), the smallest field with room for all of them.
 /// The plain code has the column `(y, y^3)` with `y = beta^i`. The extended code has the column
 /// `(1, y, y^3)`, where `y` is the element named by the integer `i`, and also detects three errors.
+///
+/// [`BinaryBch::with_format`] builds the plain code with another field or order of bits, such as
+/// those of POCSAG and DVB-T.
 ///
 /// ```
 /// use burst_bch::{BinaryBch, Errors, bitvec::prelude::*};
@@ -40,10 +43,12 @@ use once_cell::race::OnceBox;
 #[derive(Clone, Debug)]
 pub struct BinaryBch {
     length: u64,
-    extended: bool,
+    locators: Locators,
     field: BinaryField,
     /// They evaluate at `beta` and `beta^3`, which give the plain code's syndrome.
     evaluators: [Evaluator; 2],
+    /// The syndrome of a word of zeros, which is not zero if a word of ones is a codeword.
+    offset: Syndrome,
     /// Ascending.
     check_positions: Vec<u64>,
     /// The columns of the check positions.
@@ -52,10 +57,15 @@ pub struct BinaryBch {
     tables: OnceBox<Tables>,
 }
 
-#[derive(PartialEq)]
-enum Variant {
-    Plain,
-    Extended,
+/// The locator of position `i`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Locators {
+    /// The element named by the integer `i`, in the extended code.
+    Integers,
+    /// `beta^i`.
+    Ascending,
+    /// `beta^(length - 1 - i)`.
+    Descending,
 }
 
 impl BinaryBch {
@@ -64,7 +74,28 @@ impl BinaryBch {
     /// # Errors
     /// [`Error::Empty`] for length 0.
     pub fn new(length: u64) -> Result<Self, Error> {
-        Self::build(length, length.checked_ilog2().ok_or(Error::Empty)? + 1, Variant::Plain)
+        Self::with_format(length, Format::new())
+    }
+
+    /// The plain code in the given [`Format`], whose page has examples.
+    ///
+    /// With [`Format::msb_first`], position `i` has the locator `beta^(length - 1 - i)`.
+    ///
+    /// # Errors
+    /// [`Error::Empty`] for length 0. For a bad modulus, [`Error::ModulusDegree`] unless its degree
+    /// is 1 to 64, [`Error::ModulusReducible`], [`Error::ModulusNotPrimitive`] or
+    /// [`Error::ModulusTooSmall`].
+    pub fn with_format(length: u64, format: Format) -> Result<Self, Error> {
+        let field = format.field(length)?;
+        let locators = if format.msb_first { Locators::Descending } else { Locators::Ascending };
+        // The columns obey a recurrence of order 2a, so any 2a neighbours span all others.
+        let span = length.min(2 * u64::from(field.degree()));
+        let start = if format.checks_first { 0 } else { length - span };
+        let mut code = Self::build(length, field, locators, start..start + span)?;
+        if format.erased_is_codeword {
+            code.offset = code.sum_of_all_plain_columns();
+        }
+        Ok(code)
     }
 
     /// The extended code, over the smallest field with `2^a >= length`.
@@ -73,7 +104,15 @@ impl BinaryBch {
     /// [`Error::Empty`] for length 0.
     pub fn extended(length: u64) -> Result<Self, Error> {
         let last = length.checked_sub(1).ok_or(Error::Empty)?;
-        Self::build(length, last.max(1).ilog2() + 1, Variant::Extended)
+        let degree = last.max(1).ilog2() + 1;
+        // The columns are quadratic in the bits of the position, so up to two set bits will do.
+        let mut spanning = vec![0];
+        for high in 0..degree {
+            spanning.push(1 << high);
+            spanning.extend((0..high).map(|low| 1 << high | 1 << low));
+        }
+        spanning.retain(|&position| position < length);
+        Self::build(length, BinaryField::new(degree)?, Locators::Integers, spanning)
     }
 
     /// The plain or the extended code, whichever has fewer check bits; the plain one in a tie.
@@ -84,19 +123,25 @@ impl BinaryBch {
         Ok(core::cmp::min_by_key(Self::new(length)?, Self::extended(length)?, Self::check_bits))
     }
 
-    fn build(length: u64, degree: u32, variant: Variant) -> Result<Self, Error> {
-        let field = BinaryField::new(degree)?;
+    /// The checks are taken from `spanning`: ascending positions whose columns span all others.
+    fn build(
+        length: u64,
+        field: BinaryField,
+        locators: Locators,
+        spanning: impl IntoIterator<Item = u64>,
+    ) -> Result<Self, Error> {
         let evaluator = |power| Evaluator::new(field, field.exp(power));
         let mut code = Self {
             length,
-            extended: variant == Variant::Extended,
+            locators,
             field,
             evaluators: [evaluator(1)?, evaluator(3)?],
+            offset: Syndrome::default(),
             check_positions: Vec::new(),
             basis: Basis::default(),
             tables: OnceBox::new(),
         };
-        for position in code.spanning_positions() {
+        for position in spanning {
             if code.basis.insert(code.column(position).to_vector()) {
                 code.check_positions.push(position);
             }
@@ -104,21 +149,9 @@ impl BinaryBch {
         Ok(code)
     }
 
-    /// A few positions, ascending, whose columns span all others.
-    fn spanning_positions(&self) -> Vec<u64> {
-        let degree = self.field.degree();
-        if !self.extended {
-            // The columns obey a recurrence of order 2a.
-            return (self.length.saturating_sub(2 * u64::from(degree))..self.length).collect();
-        }
-        // The columns are quadratic in the bits of the position, so up to two set bits will do.
-        let mut positions = vec![0];
-        for high in 0..degree {
-            positions.push(1 << high);
-            positions.extend((0..high).map(|low| 1 << high | 1 << low));
-        }
-        positions.retain(|&position| position < self.length);
-        positions
+    #[inline]
+    fn is_extended(&self) -> bool {
+        self.locators == Locators::Integers
     }
 
     /// The number of positions.
@@ -130,6 +163,21 @@ impl BinaryBch {
     #[inline]
     pub fn field(&self) -> &BinaryField {
         &self.field
+    }
+
+    /// The generator polynomial, with bit `i` for `x^i`, to compare with the one in a standard.
+    ///
+    /// It is `None` for the extended code, which has none, and over GF(2^64), where it has 129 bits.
+    pub fn generator(&self) -> Option<u128> {
+        if self.is_extended() || self.field.degree() == u64::BITS {
+            return None;
+        }
+        let [first, third] = self.evaluators.each_ref().map(Evaluator::minimal_polynomial);
+        if first == third {
+            return Some(first);
+        }
+        let terms = (0..=self.field.degree()).filter(|term| first >> term & 1 == 1);
+        Some(terms.fold(0, |product, term| product ^ third << term))
     }
 
     /// The rank of the parity-check matrix.

@@ -1,7 +1,7 @@
 //! The columns of the parity-check matrix, and their sum over a word.
 
-use super::BinaryBch;
-use super::words::{WORD_BITS, sum_of_offsets, words};
+use super::words::{WORD_BITS, sum_of_offsets, words, words_from_end};
+use super::{BinaryBch, Locators};
 use crate::Error;
 use bitvec::{order::BitOrder, slice::BitSlice, store::BitStore};
 use burst_fields::Field;
@@ -40,19 +40,42 @@ impl BinaryBch {
     /// The column of the parity-check matrix at `position`.
     ///
     /// # Panics
-    /// If `position` is not below the length.
+    /// If `position` is not below the length. [`BinaryBch::try_column`] gives an error instead.
     pub fn column(&self, position: u64) -> Syndrome {
         assert!(position < self.length, "position {position} in a code of length {}", self.length);
-        self.column_of(if self.extended { position } else { self.field.exp(position) })
+        self.column_of(match self.locators {
+            Locators::Integers => position,
+            Locators::Ascending => self.field.exp(position),
+            Locators::Descending => self.field.exp(self.length - 1 - position),
+        })
+    }
+
+    /// The column of the parity-check matrix at `position`.
+    ///
+    /// # Errors
+    /// [`Error::Position`] unless `position` is below the length.
+    pub fn try_column(&self, position: u64) -> Result<Syndrome, Error> {
+        if position >= self.length {
+            return Err(Error::Position { position, length: self.length });
+        }
+        Ok(self.column(position))
     }
 
     #[inline]
     pub(super) fn column_of(&self, locator: u64) -> Syndrome {
         let cubes = self.field.mul(self.field.square(locator), locator);
-        Syndrome { parity: self.extended, sum: locator, cubes }
+        Syndrome { parity: self.is_extended(), sum: locator, cubes }
     }
 
-    /// The sum of the columns at the set bits of `word`.
+    pub(super) fn sum_of_all_plain_columns(&self) -> Syndrome {
+        let [sum, cubes] = self.evaluators.each_ref().map(|at| at.value_of_ones(self.length));
+        Syndrome { parity: false, sum, cubes }
+    }
+
+    /// The sum of the columns at the set bits of `word`, which is zero for a codeword.
+    ///
+    /// With [`Format::erased_is_codeword`](crate::Format::erased_is_codeword) it is the sum at the
+    /// clear bits.
     ///
     /// # Errors
     /// [`Error::Length`] unless `word` has the code's length.
@@ -61,8 +84,11 @@ impl BinaryBch {
         word: &BitSlice<T, O>,
     ) -> Result<Syndrome, Error> {
         Error::check_length(self.length, word.len())?;
-        let words = words(word);
-        Ok(if self.extended { self.extended_syndrome(words) } else { self.plain_syndrome(words) })
+        Ok(match self.locators {
+            Locators::Integers => self.extended_syndrome(words(word)),
+            Locators::Ascending => self.plain_syndrome(words(word)),
+            Locators::Descending => self.plain_syndrome(words_from_end(word)),
+        })
     }
 
     /// The positions are the coefficients of a polynomial, and the syndrome is two of its values.
@@ -71,7 +97,7 @@ impl BinaryBch {
         let (sum, cubes) = words.rev().fold((0, 0), |(sum, cubes), word| {
             (first.append(sum, word), third.append(cubes, word))
         });
-        Syndrome { parity: false, sum: first.value(sum), cubes: third.value(cubes) }
+        Syndrome { parity: false, sum: first.value(sum), cubes: third.value(cubes) } ^ self.offset
     }
 
     /// Sums the words as if each were the first, and adds what moving each to its start changes.

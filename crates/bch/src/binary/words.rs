@@ -10,7 +10,7 @@ pub(super) fn words<T: BitStore, O: BitOrder>(
 ) -> impl DoubleEndedIterator<Item = u64> {
     bits.chunks(WORD_BITS).map(|chunk| {
         let element_bits = 8 * size_of::<T::Mem>();
-        let elements = chunk.domain().map(in_order::<T::Mem, O>).enumerate();
+        let elements = chunk.domain().map(in_order::<T::Mem, O, false>).enumerate();
         let joined = elements.fold(0, |joined, (index, element)| {
             joined | u128::from(element) << (index * element_bits)
         });
@@ -18,12 +18,29 @@ pub(super) fn words<T: BitStore, O: BitOrder>(
     })
 }
 
-/// Moves the bit that `O` counts as number `i` to bit `i`.
+/// The same as [`words`] of the reversed slice.
+pub(super) fn words_from_end<T: BitStore, O: BitOrder>(
+    bits: &BitSlice<T, O>,
+) -> impl DoubleEndedIterator<Item = u64> {
+    bits.rchunks(WORD_BITS).map(|chunk| {
+        let element_bits = 8 * size_of::<T::Mem>();
+        let elements = chunk.domain().map(in_order::<T::Mem, O, true>);
+        let joined =
+            elements.fold(0, |joined, element| joined << element_bits | u128::from(element));
+        let end = usize::from(chunk.as_bitptr().bit().into_inner()) + chunk.len();
+        (joined >> (end.next_multiple_of(element_bits) - end)) as u64
+    })
+}
+
+/// Moves the bit that `O` counts as number `i`, from the end if `FROM_END`, to bit `i`.
 #[inline]
-fn in_order<R: BitRegister, O: BitOrder>(element: R) -> u64 {
+fn in_order<R: BitRegister, O: BitOrder, const FROM_END: bool>(element: R) -> u64 {
     let element = element.as_u64();
     let bits = 8 * size_of::<R>() as u8;
-    let place = |index| BitIdx::<R>::new(index).map_or(0, |index| O::at(index).into_inner());
+    let place = |index: u8| {
+        let index = if FROM_END { bits - 1 - index } else { index };
+        BitIdx::<R>::new(index).map_or(0, |index| O::at(index).into_inner())
+    };
     // The compiler settles both tests, since they depend on the types alone.
     if (0..bits).all(|index| place(index) == index) {
         element

@@ -1,4 +1,4 @@
-//! Division of bytes by a polynomial over GF(2), with tables: a CRC that takes the low bit first.
+//! Division of bytes by a polynomial over GF(2), with tables: a CRC in either order of bits.
 
 use alloc::{boxed::Box, vec};
 
@@ -7,32 +7,47 @@ const STEP_BYTES: usize = size_of::<u64>();
 
 type Table = [u64; 256];
 
-/// Bit `i` of a polynomial is its coefficient of `x^i`, and bytes are little-endian.
+/// A remainder is a `u64` whose little-endian bytes are those that would follow the data. So one
+/// loop serves both orders of bits, and only the tables differ.
 #[derive(Clone)]
 pub(super) struct Divider {
-    /// Entry `byte` of table `n` is `byte / x^(8n + 8)`, modulo the divisor.
+    /// Entry `byte` of table `n` is the remainder of that byte followed by `n` bytes of zeros.
     tables: Box<[Table; STEP_BYTES]>,
     degree: u32,
 }
 
 impl Divider {
     /// The divisor has a constant term, which makes `x` invertible, and a degree of at most 64.
-    pub(super) fn new(divisor: u128) -> Self {
+    ///
+    /// The powers of `x` ascend from the low bit of the first byte, or with `msb_first` they
+    /// descend from its high bit.
+    pub(super) fn new(divisor: u128, msb_first: bool) -> Self {
+        let degree = divisor.ilog2();
         let over_x = |value: u64| (value >> 1) ^ ((value & 1) * (divisor >> 1) as u64);
+        // The divisor without its leading term, and with the next one in the top bit.
+        let lower_terms = (divisor << (u64::BITS - degree)) as u64;
+        let times_x = |value: u64| (value << 1) ^ ((value >> (u64::BITS - 1)) * lower_terms);
+        let append_zero_byte = |value: u64| {
+            if msb_first {
+                (0..u8::BITS).fold(value.swap_bytes(), |value, _| times_x(value)).swap_bytes()
+            } else {
+                (0..u8::BITS).fold(value, |value, _| over_x(value))
+            }
+        };
         // Not built on the stack, which may be smaller than the tables.
         let mut tables = vec![[0; 256]; STEP_BYTES];
         for byte in 0..256 {
             let mut value = byte as u64;
             for table in &mut tables {
-                value = (0..u8::BITS).fold(value, |value, _| over_x(value));
+                value = append_zero_byte(value);
                 table[byte] = value;
             }
         }
         let tables = tables.try_into().expect("there is a table for each byte of a step");
-        Self { tables, degree: divisor.ilog2() }
+        Self { tables, degree }
     }
 
-    /// The `r` of lower degree than the divisor that makes `bytes + r x^(8 len)` a multiple of it.
+    /// The bits, as many as the degree, that extend `bytes` to a multiple of the divisor.
     pub(super) fn remainder(&self, bytes: &[u8]) -> u64 {
         if self.degree <= u32::BITS {
             // Half of a step's look-ups then need not wait for the step before.
@@ -71,15 +86,20 @@ mod tests {
         let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
         for degree in 1..=64 {
             let divisor = 1 << degree | rng.random_range(0..1_u128 << degree) | 1;
-            let divider = Divider::new(divisor);
+            let [ascending, descending] = [false, true].map(|msb| Divider::new(divisor, msb));
             let bytes: [u8; 27] = rng.random();
-            let mut expected = 0;
+            let (mut low_first, mut high_first) = (0, 0);
             for (index, byte) in bytes.into_iter().enumerate() {
                 for bit in 0..8 {
-                    expected ^= u128::from(byte >> bit & 1);
-                    expected = (expected ^ ((expected & 1) * divisor)) >> 1;
+                    low_first ^= u128::from(byte >> bit & 1);
+                    low_first = (low_first ^ ((low_first & 1) * divisor)) >> 1;
+                    high_first = (high_first << 1) ^ (u128::from(byte >> (7 - bit) & 1) << degree);
+                    high_first ^= (high_first >> degree) * divisor;
                 }
-                assert_eq!(u128::from(divider.remainder(&bytes[..=index])), expected);
+                let bytes = &bytes[..=index];
+                assert_eq!(u128::from(ascending.remainder(bytes)), low_first);
+                let stored = descending.remainder(bytes).to_le_bytes();
+                assert_eq!(u128::from(u64::from_be_bytes(stored)), high_first << (64 - degree));
             }
         }
     }
