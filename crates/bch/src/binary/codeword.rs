@@ -19,7 +19,10 @@ impl BinaryBch {
     fn data_runs(&self) -> impl Iterator<Item = core::ops::Range<usize>> {
         let starts = [0].into_iter().chain(self.check_positions.iter().map(|check| check + 1));
         let ends = self.check_positions.iter().copied().chain([self.length]);
-        starts.zip(ends).map(|(start, end)| start as usize..end as usize)
+        starts
+            .zip(ends)
+            .map(|(start, end)| start as usize..end as usize)
+            .filter(|run| !run.is_empty())
     }
 
     /// Writes the codeword that holds `data` into `word`.

@@ -1,6 +1,6 @@
 //! The columns of the parity-check matrix, and their sum over a word.
 
-use super::words::{WORD_BITS, sum_of_offsets, words, words_from_end};
+use super::words::{WORD_BITS, big_endian_words, sum_of_offsets, words};
 use super::{BinaryBch, Locators};
 use crate::Error;
 use bitvec::{order::BitOrder, slice::BitSlice, store::BitStore};
@@ -86,15 +86,15 @@ impl BinaryBch {
         Error::check_length(self.length, word.len())?;
         Ok(match self.locators {
             Locators::Integers => self.extended_syndrome(words(word)),
-            Locators::Ascending => self.plain_syndrome(words(word)),
-            Locators::Descending => self.plain_syndrome(words_from_end(word)),
+            Locators::Ascending => self.plain_syndrome(words(word).rev()),
+            Locators::Descending => self.plain_syndrome(big_endian_words(word)),
         })
     }
 
     /// The positions are the coefficients of a polynomial, and the syndrome is two of its values.
-    fn plain_syndrome(&self, words: impl DoubleEndedIterator<Item = u64>) -> Syndrome {
+    fn plain_syndrome(&self, highest_first: impl Iterator<Item = u64>) -> Syndrome {
         let [first, third] = &self.evaluators;
-        let (sum, cubes) = words.rev().fold((0, 0), |(sum, cubes), word| {
+        let (sum, cubes) = highest_first.fold((0, 0), |(sum, cubes), word| {
             (first.append(sum, word), third.append(cubes, word))
         });
         Syndrome { parity: false, sum: first.value(sum), cubes: third.value(cubes) } ^ self.offset

@@ -18,17 +18,22 @@ pub(super) fn words<T: BitStore, O: BitOrder>(
     })
 }
 
-/// The same as [`words`] of the reversed slice.
-pub(super) fn words_from_end<T: BitStore, O: BitOrder>(
+/// The words, highest first, of the number whose most significant bit is position 0.
+pub(super) fn big_endian_words<T: BitStore, O: BitOrder>(
     bits: &BitSlice<T, O>,
-) -> impl DoubleEndedIterator<Item = u64> {
-    bits.rchunks(WORD_BITS).map(|chunk| {
+) -> impl Iterator<Item = u64> {
+    // Chunks from the end would need no shift, but would rarely start where an element does.
+    let padding = bits.len().wrapping_neg() % WORD_BITS;
+    let mut previous = 0;
+    bits.chunks(WORD_BITS).map(move |chunk| {
         let element_bits = 8 * size_of::<T::Mem>();
-        let elements = chunk.domain().map(in_order::<T::Mem, O, true>);
-        let joined =
-            elements.fold(0, |joined, element| joined << element_bits | u128::from(element));
-        let end = usize::from(chunk.as_bitptr().bit().into_inner()) + chunk.len();
-        (joined >> (end.next_multiple_of(element_bits) - end)) as u64
+        let elements = chunk.domain().map(in_order::<T::Mem, O, true>).enumerate();
+        let joined = elements.fold(0, |joined, (index, element)| {
+            joined | u128::from(element) << (2 * WORD_BITS - (index + 1) * element_bits)
+        });
+        let word = joined << chunk.as_bitptr().bit().into_inner() >> WORD_BITS;
+        let higher = core::mem::replace(&mut previous, word);
+        ((higher << WORD_BITS | word) >> padding) as u64
     })
 }
 

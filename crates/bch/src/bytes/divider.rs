@@ -48,6 +48,7 @@ impl Divider {
     }
 
     /// The bits, as many as the degree, that extend `bytes` to a multiple of the divisor.
+    #[inline]
     pub(super) fn remainder(&self, bytes: &[u8]) -> u64 {
         if self.degree <= u32::BITS {
             // Half of a step's look-ups then need not wait for the step before.

@@ -57,6 +57,8 @@ impl Rotation {
         Ok(Self { ring, factor: ring.pow(step, length), msb_first })
     }
 
+    // Inlined, it would cost the usual formats registers.
+    #[inline(never)]
     fn apply(&self, checks: u64) -> u64 {
         if !self.msb_first {
             return self.ring.mul(self.factor, checks);
