@@ -1,7 +1,7 @@
 //! The binary code, proved on every syndrome of small lengths.
 
 use burst_bch::bitvec::{index::BitIdx, index::BitPos, mem::BitRegister};
-use burst_bch::{BinaryBch, Error, Errors, Syndrome, bitvec::prelude::*};
+use burst_bch::{BinaryBch, Error, Errors, Format, Syndrome, bitvec::prelude::*};
 use burst_fields::Field;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -71,7 +71,8 @@ unsafe impl BitOrder for Swapped {
 fn check_syndromes<T: BitStore, O: BitOrder>() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(3);
     for length in (1..200).chain([1000, 4096, 70_000]) {
-        for code in both(length) {
+        let descending = BinaryBch::with_format(length, Format::new().msb_first(true)).unwrap();
+        for code in both(length).into_iter().chain([descending]) {
             // The bits on both sides of the word share its elements, and must not count.
             let bits: BitVec<T, O> = (0..length + 128).map(|_| rng.random::<bool>()).collect();
             let word = &bits[rng.random_range(0..=64)..][..length as usize];
