@@ -1,13 +1,20 @@
 //! `burst-bch` on sectors of 512 bytes, in place, with their parity apart.
 
+#[cfg(feature = "bchlib")]
+mod agreement;
+
 use crate::setup::{self, BLOCKS, Group};
-use burst_bch::{ByteBch, Errors};
+use burst_bch::{ByteBch, Errors, Format};
 use criterion::Criterion;
 use rand::RngExt;
 
 const DATA: usize = 512;
 const DATA_BITS: usize = 8 * DATA;
 const PARITY: usize = 4;
+
+/// The formats of the kernel's BCH library, and of the NAND layer on top of it.
+const LINUX: Format = Format::new().msb_first(true);
+const LINUX_NAND: Format = LINUX.erased_is_codeword(true);
 
 /// A code that corrects two flips in a sector.
 trait Codec {
@@ -103,10 +110,14 @@ fn repair(group: &mut Group<'_>, name: &str, codec: &dyn Codec) {
 }
 
 pub(crate) fn run(criterion: &mut Criterion) {
+    #[cfg(feature = "bchlib")]
+    agreement::assert_same_as_kernel();
     let codecs: &[(&str, &dyn Codec)] = &[
         #[cfg(feature = "bchlib")]
         ("kernel-bch", &crate::bchlib::KernelBch::fixed()),
         ("burst-bch", &ByteBch::new(DATA).unwrap()),
+        ("burst-bch, Linux format", &ByteBch::with_format(DATA, LINUX).unwrap()),
+        ("burst-bch, Linux NAND format", &ByteBch::with_format(DATA, LINUX_NAND).unwrap()),
     ];
     type Work = fn(&mut Group<'_>, &str, &dyn Codec);
     for (verb, work) in [("encode", encode as Work), ("check", check), ("repair", repair)] {

@@ -1,4 +1,4 @@
-//! The Linux kernel's BCH code with t = 2, on 512 bytes and four bytes of check bits.
+//! The Linux kernel's BCH code with t = 2. It is timed on 512 bytes and four bytes of parity.
 #![allow(unsafe_code, reason = "the peer is a C library")]
 
 use crate::setup::{self, BLOCKS, Group};
@@ -47,6 +47,7 @@ unsafe extern "C" {
 pub(crate) struct KernelBch {
     name: &'static str,
     control: *mut Control,
+    parity_bytes: usize,
     encode: Encode,
     decode: Decode,
     free: unsafe extern "C" fn(*mut Control),
@@ -59,32 +60,47 @@ impl KernelBch {
         let control = unsafe { fixed_init_bch(FIELD_DEGREE, CORRECTED_FLIPS, DEFAULT_POLYNOMIAL) };
         assert!(!control.is_null());
         let (encode, decode, free) = (fixed_encode_bch, fixed_decode_bch, fixed_free_bch);
-        Self { name: "kernel-bch", control, encode, decode, free }
+        Self { name: "kernel-bch", control, parity_bytes: PARITY, encode, decode, free }
     }
 
     /// With m and t chosen at run time, as `bchlib-sys` builds it.
     pub(crate) fn plain() -> Self {
+        Self::with_field(FIELD_DEGREE as u32, None)
+    }
+
+    /// The same build over GF(2^`degree`), by default with the kernel's own modulus.
+    pub(crate) fn with_field(degree: u32, modulus: Option<u32>) -> Self {
         use bchlib_sys::{decode_bch, encode_bch, free_bch, init_bch};
+        let modulus = modulus.unwrap_or(DEFAULT_POLYNOMIAL);
         // SAFETY: any arguments are allowed.
-        let control = unsafe { init_bch(FIELD_DEGREE, CORRECTED_FLIPS, DEFAULT_POLYNOMIAL) };
+        let control = unsafe { init_bch(degree as c_int, CORRECTED_FLIPS, modulus) };
         assert!(!control.is_null());
-        Self { name: "bchlib-sys", control, encode: encode_bch, decode: decode_bch, free: free_bch }
+        // SAFETY: `init_bch` has filled the structure.
+        let parity_bytes = unsafe { (*control).ecc_bytes } as usize;
+        let (encode, decode, free) = (encode_bch, decode_bch, free_bch);
+        Self { name: "bchlib-sys", control, parity_bytes, encode, decode, free }
+    }
+
+    pub(crate) fn parity_bytes(&self) -> usize {
+        self.parity_bytes
     }
 
     pub(crate) fn encode(&self, data: &[u8], parity: &mut [u8]) {
-        assert_eq!((data.len(), parity.len()), (DATA, PARITY));
+        assert_eq!(parity.len(), self.parity_bytes);
         // The encoder goes on from the parity that it is given.
         parity.fill(0);
-        // SAFETY: the data has 512 bytes, and the 26 check bits fit in the four of the parity.
-        unsafe { (self.encode)(self.control, data.as_ptr(), DATA as c_uint, parity.as_mut_ptr()) };
+        let bytes = data.len() as c_uint;
+        // SAFETY: it reads `bytes` of data, and the parity has the length that it asks for.
+        unsafe { (self.encode)(self.control, data.as_ptr(), bytes, parity.as_mut_ptr()) };
     }
 
     /// The number of flips, or a negative one for too many. Place `i` is bit `i % 8` of byte `i / 8`.
     pub(crate) fn locate(&self, data: &[u8], parity: &[u8], places: &mut [u32; 2]) -> i32 {
-        assert_eq!((data.len(), parity.len()), (DATA, PARITY));
+        assert_eq!(parity.len(), self.parity_bytes);
+        let bytes = data.len() as c_uint;
         let (data, parity, places) = (data.as_ptr(), parity.as_ptr(), places.as_mut_ptr());
         // SAFETY: as for `encode`, and at most t = 2 places are written.
-        unsafe { (self.decode)(self.control, data, DATA as c_uint, parity, null(), null(), places) }
+        unsafe { (self.decode)(self.control, data, bytes, parity, null(), null(), places) }
     }
 
     fn encode_blocks(&self, data: &[u8], blocks: &mut [u8]) {
