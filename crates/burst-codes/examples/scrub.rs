@@ -5,8 +5,6 @@
 //! again from a safe copy. After the set-up, nothing allocates.
 
 use burst_codes::{DetachedScrubber, Error, Outcome, Tally};
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// From `burst plan --shape 16x32 --box 2x3 --doubles correct`: the search is done on the ground.
 const SPEC: &str = "cyclic:shape=16x32:box=2x3:doubles=correct:poly=0xd71:cofactor=0xbdd";
@@ -19,6 +17,22 @@ const TILES_PER_TICK: usize = 8;
 const TICKS: usize = 100_000;
 const TICKS_PER_STRIKE: usize = 50;
 
+/// Marsaglia's xorshift generator, so that this program needs no other crate.
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, limit: usize) -> usize {
+        self.0 ^= self.0 << 13;
+        self.0 ^= self.0 >> 7;
+        self.0 ^= self.0 << 17;
+        (self.0 % limit as u64) as usize
+    }
+
+    fn byte(&mut self) -> u8 {
+        self.below(256) as u8
+    }
+}
+
 struct Memory {
     table: Vec<u8>,
     checks: Vec<u8>,
@@ -29,12 +43,11 @@ struct Memory {
 
 impl Memory {
     /// Mostly a cluster in the table, sometimes one in the check words, and now and then a dead row.
-    fn strike(&mut self, rng: &mut Xoshiro256PlusPlus) {
-        let mut cluster = || rng.random_range(1..8) << 2;
+    fn strike(&mut self, dice: &mut Dice) {
+        let mut cluster = || (1 + dice.below(7) as u8) << 2;
         let (upper, lower) = (cluster(), cluster());
-        let at =
-            rng.random_range(0..TILES) * TILE_BYTES + rng.random_range(0..TILE_BYTES - ROW_BYTES);
-        match rng.random_range(0..100) {
+        let at = dice.below(TILES) * TILE_BYTES + dice.below(TILE_BYTES - ROW_BYTES);
+        match dice.below(100) {
             0 => self.table[at..at + ROW_BYTES].iter_mut().for_each(|byte| *byte = !*byte),
             1..10 => {
                 let at = at % self.checks.len();
@@ -77,9 +90,9 @@ impl Memory {
 }
 
 fn main() -> Result<(), Error> {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut dice = Dice(1);
     let mut scrubber = DetachedScrubber::for_tiles(SPEC, BUDGET_BYTES)?;
-    let table: Vec<u8> = (0..TILES * TILE_BYTES).map(|_| rng.random()).collect();
+    let table: Vec<u8> = (0..TILES * TILE_BYTES).map(|_| dice.byte()).collect();
     let checks = vec![0; TILES * scrubber.check_bytes()];
     let mut memory = Memory { safe_copy: table.clone(), table, checks, next_tile: 0 };
     scrubber.protect(&memory.table, &mut memory.checks)?;
@@ -87,10 +100,11 @@ fn main() -> Result<(), Error> {
     let (mut repaired, mut reloaded) = (0, 0);
     for tick in 0..TICKS {
         if tick % TICKS_PER_STRIKE == 0 {
-            memory.strike(&mut rng);
+            memory.strike(&mut dice);
         }
-        let entry = rng.random_range(0..memory.table.len() / 4);
-        repaired += memory.write(&mut scrubber, 4 * entry, &rng.random::<[u8; 4]>())?.corrected;
+        let entry = dice.below(memory.table.len() / 4);
+        repaired +=
+            memory.write(&mut scrubber, 4 * entry, &[(); 4].map(|()| dice.byte()))?.corrected;
         let tally = memory.scrub_some(&mut scrubber)?;
         repaired += tally.corrected;
         reloaded += tally.uncorrectable;
