@@ -112,15 +112,12 @@ impl Job<'_> {
     #[inline(always)]
     pub(super) fn map_vectors<V: Vector>(self, multiply: impl Fn(V) -> V, add: impl Fn(V, V) -> V) {
         let width = size_of::<V>();
-        let Self { input, output } = self;
-        let result_at = |start: usize| match input {
-            Some(input) => add(V::load(&output[start..]), multiply(V::load(&input[start..]))),
-            None => multiply(V::load(&output[start..])),
-        };
         // The loop takes only the aligned vectors of the output, since a store across two cache lines
         // is slow. The first and the last vector overlap those, so they are computed before the loop.
-        let last_start = output.len() - width;
-        let (first, last) = (result_at(0), result_at(last_start));
+        let last_start = self.output.len() - width;
+        let first = self.result_at(0, &multiply, &add);
+        let last = self.result_at(last_start, &multiply, &add);
+        let Self { input, output } = self;
         let skipped = output.as_ptr().addr().wrapping_neg() % width;
         let aligned = output[skipped..].chunks_exact_mut(width);
         match input {
@@ -137,5 +134,20 @@ impl Job<'_> {
         }
         first.store(output);
         last.store(&mut output[last_start..]);
+    }
+
+    /// This is not a closure, which would be compiled apart and without the kernel's instructions.
+    #[inline(always)]
+    fn result_at<V: Vector>(
+        &self,
+        start: usize,
+        multiply: &impl Fn(V) -> V,
+        add: &impl Fn(V, V) -> V,
+    ) -> V {
+        let output = V::load(&self.output[start..]);
+        match self.input {
+            Some(input) => add(output, multiply(V::load(&input[start..]))),
+            None => multiply(output),
+        }
     }
 }
