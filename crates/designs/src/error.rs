@@ -1,6 +1,6 @@
 use alloc::string::String;
 
-/// Why there is no such packing.
+/// Why there is no such packing, or no answer to a question about one.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -47,4 +47,37 @@ pub enum Error {
     /// The text of a packing has something other than a number.
     #[error("{0:?} is not a whole number in range; write blocks like 0.1.2,2.3.4")]
     NotAPoint(String),
+    /// The points do not fill one block.
+    #[error("a block needs {block_size} points, but the design has only {points}")]
+    TooFewPoints {
+        /// The points that were asked for.
+        points: u64,
+        /// The points of a block.
+        block_size: u64,
+    },
+    /// The incidence matrix would take more than a gibibyte.
+    #[error("a matrix of {points} points by {blocks} blocks is above the limit of 2^30 entries")]
+    MatrixTooLarge {
+        /// Its rows.
+        points: u64,
+        /// Its columns.
+        blocks: usize,
+    },
+    /// It is proved that the blocks cannot be split into parallel classes.
+    #[error("the {blocks} blocks cannot be split into classes of {class_size} disjoint blocks")]
+    NotResolvable {
+        /// The number of blocks.
+        blocks: usize,
+        /// The blocks that each class would need.
+        class_size: u64,
+    },
+    /// The search for parallel classes reached its limit, so they may or may not exist.
+    #[error(
+        "the search for parallel classes among {blocks} blocks reached its limit; if you know the \
+         classes, list the blocks class by class"
+    )]
+    SearchLimit {
+        /// The number of blocks.
+        blocks: usize,
+    },
 }

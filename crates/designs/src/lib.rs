@@ -4,10 +4,18 @@
 
 extern crate alloc;
 
-mod affine;
+mod classes;
 mod error;
+mod geometry;
+mod index;
 mod packing;
+mod pairs;
+mod ring;
+mod smallest;
 mod text;
+mod triples;
+mod validate;
 
+pub use burst_fields::ndarray;
 pub use error::Error;
 pub use packing::{Packing, johnson_bound};

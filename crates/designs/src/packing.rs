@@ -1,19 +1,27 @@
 use crate::Error;
-use alloc::{vec, vec::Vec};
+use crate::index::Index;
+use crate::validate::check_blocks;
+use alloc::vec::Vec;
+use burst_fields::ndarray::Array2;
+use core::fmt;
 
 /// Blocks are listed in memory.
 const INCIDENCES: u128 = 1 << 22;
 
-/// Going through this many blocks of a point costs about as much as looking up another point.
-const FEW_BLOCKS: usize = 4;
+/// An incidence matrix takes a byte for each entry, and this many can be addressed on 32-bit targets.
+const MATRIX_ENTRIES: u128 = 1 << 30;
 
 /// Blocks of equal size on the points `0..v`, with no pair of points in two blocks.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+///
+/// Two packings are equal if they have the same v and list the same blocks in the same order, each
+/// with its points in the same order. A point need not lie in any block. **The text of a packing
+/// does not keep such unused points** above the highest that is used, so store
+/// [`points`](Self::points) beside it, and give both to [`Packing::new`].
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Packing {
     points: u64,
     blocks: Vec<Vec<u64>>,
-    /// Each point with a block that holds it, sorted.
-    incidences: Vec<(u64, usize)>,
+    index: Index,
 }
 
 pub(crate) fn check_size(blocks: u128, block_size: u128) -> Result<(), Error> {
@@ -23,68 +31,19 @@ pub(crate) fn check_size(blocks: u128, block_size: u128) -> Result<(), Error> {
     if blocks.saturating_mul(block_size) > INCIDENCES { Err(Error::TooLarge) } else { Ok(()) }
 }
 
+pub(crate) fn check_enough_points(points: u64, block_size: u64) -> Result<(), Error> {
+    if points < block_size { Err(Error::TooFewPoints { points, block_size }) } else { Ok(()) }
+}
+
 impl Packing {
     /// A caller's own blocks on the points `0..points`. Their order is kept.
     ///
     /// # Errors
     /// If they are not a packing; the error names the block.
     pub fn new(points: u64, blocks: Vec<Vec<u64>>) -> Result<Self, Error> {
-        let expected = blocks.first().map_or(0, Vec::len);
-        check_size(blocks.len() as u128, expected as u128)?;
-        if let Some(block) = blocks.iter().position(|block| block.len() != expected) {
-            return Err(Error::BlockSize { block, found: blocks[block].len(), expected });
-        }
-        let packing = Self::trusted(points, blocks);
-        let repeated =
-            packing.incidences.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| &pair[0]);
-        if let Some(&(point, block)) =
-            repeated.or(packing.incidences.last().filter(|last| last.0 >= points))
-        {
-            return Err(Error::Point { block, point });
-        }
-        packing.check_pairs()?;
-        Ok(packing)
-    }
-
-    /// Looks for two blocks that meet twice.
-    ///
-    /// Going from each block through its points to the other blocks is quadratic in the blocks
-    /// through one point. So a *busy* point, which lies in more blocks than a block has points,
-    /// instead goes through its blocks to the other points. Either way an incidence costs at most
-    /// a block's size.
-    fn check_pairs(&self) -> Result<(), Error> {
-        let stars: Vec<&[(u64, usize)]> = self.incidences.chunk_by(|a, b| a.0 == b.0).collect();
-        let is_busy = |star: usize| stars[star].len() > self.block_size();
-        let mut stars_of_block = vec![Vec::new(); self.blocks.len()];
-        for (star, incidences) in stars.iter().enumerate() {
-            incidences.iter().for_each(|&(_, block)| stars_of_block[block].push(star));
-        }
-
-        let mut last_met_by = vec![None; self.blocks.len()];
-        for (block, own) in stars_of_block.iter().enumerate() {
-            for &star in own.iter().filter(|&&star| !is_busy(star)) {
-                for &(_, earlier) in stars[star].iter().take_while(|other| other.1 < block) {
-                    if last_met_by[earlier].replace(block) == Some(block) {
-                        return Err(Error::SharedPair(earlier, block));
-                    }
-                }
-            }
-        }
-
-        // For each point: the last busy point that it shared a block with, and that block.
-        let mut last_joined = vec![None; stars.len()];
-        for busy in (0..stars.len()).filter(|&star| is_busy(star)) {
-            for &(_, block) in stars[busy] {
-                for &other in stars_of_block[block].iter().filter(|&&other| other != busy) {
-                    if let Some((joined, earlier)) = last_joined[other].replace((busy, block))
-                        && joined == busy
-                    {
-                        return Err(Error::SharedPair(earlier, block));
-                    }
-                }
-            }
-        }
-        Ok(())
+        check_size(blocks.len() as u128, blocks.first().map_or(0, Vec::len) as u128)?;
+        check_blocks(points, &blocks)?;
+        Ok(Self::trusted(points, blocks))
     }
 
     /// `blocks` disjoint blocks of consecutive points.
@@ -102,13 +61,7 @@ impl Packing {
     }
 
     pub(crate) fn trusted(points: u64, blocks: Vec<Vec<u64>>) -> Self {
-        let held = blocks
-            .iter()
-            .enumerate()
-            .flat_map(|(index, block)| block.iter().map(move |&point| (point, index)));
-        let mut incidences: Vec<_> = held.collect();
-        incidences.sort_unstable();
-        Self { points, blocks, incidences }
+        Self { points, index: Index::new(&blocks), blocks }
     }
 
     /// The number of points: v.
@@ -127,24 +80,58 @@ impl Packing {
     }
 
     /// The index of the block that holds two different points, if one does.
+    ///
+    /// In a Steiner system with up to nine points in a block, and in other packings that are as
+    /// dense, this is one look-up in a table. Otherwise it merges the lists of the two points' blocks.
+    #[inline]
     pub fn block_of(&self, first: u64, second: u64) -> Option<usize> {
-        if first == second {
-            return None;
-        }
-        // One point may lie in nearly all blocks, and then the other's are the ones to go through.
-        let mut from = self.incidences_from(first);
-        let (mut point, mut other) = (first, second);
-        if from.get(FEW_BLOCKS).is_some_and(|incidence| incidence.0 == first) {
-            (point, other) = (second, first);
-            from = self.incidences_from(second);
-        }
-        let mut blocks = from.iter().take_while(|own| own.0 == point).map(|own| own.1);
-        blocks.find(|&block| self.incidences.binary_search(&(other, block)).is_ok())
+        if first == second { None } else { self.index.block_of(first, second) }
     }
 
-    /// The incidences of `point`, and then those of all later points.
-    fn incidences_from(&self, point: u64) -> &[(u64, usize)] {
-        &self.incidences[self.incidences.partition_point(|incidence| incidence.0 < point)..]
+    /// Whether every pair of points lies in a block, which makes this a Steiner system S(2, k, v).
+    ///
+    /// ```
+    /// use burst_designs::Packing;
+    ///
+    /// assert!(Packing::triples(7)?.is_steiner());
+    /// assert!(!Packing::triples(8)?.is_steiner());
+    /// # Ok::<(), burst_designs::Error>(())
+    /// ```
+    pub fn is_steiner(&self) -> bool {
+        let ordered_pairs = |points: u128| points * (points - 1);
+        self.blocks.len() as u128 * ordered_pairs(self.block_size() as u128)
+            == ordered_pairs(self.points.into())
+    }
+
+    /// A row for each point and a column for each block, with 1 where the block holds the point.
+    ///
+    /// ```
+    /// use burst_designs::{Packing, ndarray::array};
+    ///
+    /// let path: Packing = "0.1,1.2".parse()?;
+    /// assert_eq!(path.incidence_matrix()?, array![[1, 0], [1, 1], [0, 1]]);
+    /// # Ok::<(), burst_designs::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::MatrixTooLarge`] above 2^30 entries.
+    pub fn incidence_matrix(&self) -> Result<Array2<u8>, Error> {
+        let (points, blocks) = (self.points, self.blocks.len());
+        if u128::from(points) * blocks as u128 > MATRIX_ENTRIES {
+            return Err(Error::MatrixTooLarge { points, blocks });
+        }
+        let mut matrix = Array2::zeros((points as usize, blocks));
+        for (column, block) in self.blocks.iter().enumerate() {
+            block.iter().for_each(|&point| matrix[[point as usize, column]] = 1);
+        }
+        Ok(matrix)
+    }
+}
+
+impl fmt::Debug for Packing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { points, blocks, .. } = self;
+        f.debug_struct("Packing").field("points", points).field("blocks", blocks).finish()
     }
 }
 

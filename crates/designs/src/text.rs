@@ -5,6 +5,19 @@ use alloc::vec::Vec;
 use core::{fmt, str::FromStr};
 
 /// Writes the blocks with `,` between them, and `.` between their points.
+///
+/// **The text does not keep unused points** above the highest that is used, so it may parse to a
+/// packing on fewer points.
+///
+/// ```
+/// use burst_designs::Packing;
+///
+/// let packing = Packing::new(9, vec![vec![0, 1, 2], vec![2, 3, 4]])?;
+/// let parsed: Packing = packing.to_string().parse()?;
+/// assert_eq!(parsed.points(), 5);
+/// assert_eq!(Packing::new(9, parsed.blocks().to_vec())?, packing);
+/// # Ok::<(), burst_designs::Error>(())
+/// ```
 impl fmt::Display for Packing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut separator = "";

@@ -1,19 +1,12 @@
 //! Packings against a count of every pair.
 
+use crate::naive;
 use burst_designs::{Error, Packing, johnson_bound};
 
-/// The number of pairs that lie in a block.
+/// The number of pairs that lie in a block, of a packing that `Packing::new` accepts too.
 fn covered_pairs(packing: &Packing) -> u64 {
     assert_eq!(Packing::new(packing.points(), packing.blocks().to_vec()).as_ref(), Ok(packing));
-    let mut covered = 0;
-    for (a, b) in (0..packing.points()).flat_map(|a| (0..a).map(move |b| (a, b))) {
-        let holds =
-            |&index: &usize| [a, b].iter().all(|point| packing.blocks()[index].contains(point));
-        let holders: Vec<usize> = (0..packing.blocks().len()).filter(holds).collect();
-        assert_eq!(holders, Vec::from_iter(packing.block_of(a, b)));
-        covered += holders.len() as u64;
-    }
-    covered
+    naive::covered_pairs(packing)
 }
 
 #[test]
@@ -97,4 +90,45 @@ fn a_packing_reads_its_own_text() {
     assert_eq!(plane.to_string().parse(), Ok(plane));
     assert_eq!("0.0xa".parse(), Packing::new(11, vec![vec![0, 10]]));
     assert_eq!("0.1,2.".parse::<Packing>(), Err(Error::NotAPoint(String::new())));
+}
+
+#[test]
+fn unused_points_count_in_every_answer() {
+    let fano = Packing::projective(2, 2).unwrap();
+    let padded = Packing::new(8, fano.blocks().to_vec()).unwrap();
+    assert!(padded != fano && fano.is_steiner() && !padded.is_steiner());
+    assert_eq!(padded.incidence_matrix().unwrap().dim(), (8, 7));
+    assert_eq!(padded.to_string().parse(), Ok(fano.clone()));
+
+    let vast = Packing::new(u64::MAX, fano.blocks().to_vec()).unwrap();
+    assert!(!vast.is_steiner());
+    assert_eq!(vast.incidence_matrix(), Err(Error::MatrixTooLarge { points: u64::MAX, blocks: 7 }));
+}
+
+#[test]
+fn the_incidence_matrix_marks_the_points_of_each_block() {
+    for packing in [Packing::triples(11), Packing::steiner(3, 6), Packing::projective(4, 2)] {
+        let packing = packing.unwrap();
+        let matrix = packing.incidence_matrix().unwrap();
+        assert_eq!(matrix.dim(), (packing.points() as usize, packing.blocks().len()));
+        for ((point, block), &entry) in matrix.indexed_iter() {
+            assert_eq!(entry, packing.blocks()[block].contains(&(point as u64)).into());
+        }
+    }
+}
+
+/// Spreading the points takes the index from a table of pairs to lists, and then to sparse lists.
+#[test]
+fn blocks_are_found_however_far_apart_the_points_lie() {
+    let dense = Packing::triples(20).unwrap();
+    for gap in [2, 5, 1000, 1 << 59] {
+        let spread = |block: &Vec<u64>| block.iter().map(|point| point * gap).collect();
+        let sparse = Packing::new(20 * gap, dense.blocks().iter().map(spread).collect()).unwrap();
+        for (a, b) in (0..21).flat_map(|a| (0..21).map(move |b| (a, b))) {
+            assert_eq!(sparse.block_of(a * gap, b * gap), dense.block_of(a, b));
+            assert_eq!(sparse.block_of(a * gap + 1, b * gap), None);
+        }
+    }
+    let far = 1 << 40;
+    assert_eq!(Packing::new(far, vec![vec![0, far]]), Err(Error::Point { block: 0, point: far }));
 }
