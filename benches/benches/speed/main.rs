@@ -7,6 +7,7 @@ mod bch;
 #[cfg(feature = "bchlib")]
 mod bchlib;
 mod blocks;
+mod designs;
 mod fields;
 mod recommended;
 mod scaling;
@@ -30,6 +31,7 @@ fn main() {
         words::run,
         recommended::run,
         bch::run,
+        designs::run,
         fields::run,
         scaling::run,
     ] {
