@@ -69,7 +69,7 @@ struct Choice {
     /// Search for up to a minute, which sometimes saves a check bit
     #[arg(long, help_heading = MATRIX)]
     thorough: bool,
-    /// How to build the code; table, or a name that `burst plan` lists [default: auto]
+    /// How to build the code: a name that `burst plan` lists, table, or straight-packing, which takes the smallest packing [default: auto]
     #[arg(long, value_name = "NAME", help_heading = MATRIX)]
     construction: Option<String>,
     /// Construction 4 over your own blocks, one for each axis, like 0.1.2,2.3.4; implies straight

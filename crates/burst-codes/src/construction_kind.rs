@@ -38,7 +38,8 @@ pub enum Construction {
     StraightTrivial,
     /// Construction 4 on the lines of an affine geometry.
     StraightSteiner,
-    /// Construction 4 on the blocks given to [`Request::packing`](crate::Request::packing).
+    /// Construction 4 on the blocks given to [`Request::packing`](crate::Request::packing), or else on
+    /// [`Packing::smallest`](crate::Packing::smallest). It is built only if it is asked for.
     StraightPacking,
     /// Not the paper's: `(β^c, β^3c, α^x)` with `x = w·i` and `c = x mod M`. Best for large bursts.
     Lattice,

@@ -91,8 +91,8 @@ fn many_small_lists_are_counted() {
             }
         }
     }
-    // All but `table`, and `straight-packing`, which needs its blocks.
-    assert_eq!(counted.len(), Construction::ALL.len() - 2, "{counted:?}");
+    // All but `table`.
+    assert_eq!(counted.len(), Construction::ALL.len() - 1, "{counted:?}");
 }
 
 #[test]

@@ -27,6 +27,10 @@ SAME = [
     ("--spare-bits 3 --invert --bit-order msb", dict(spare_bits=3, invert=True, bit_order="msb")),
     ("--model l1 --construction lee", dict(model="l1", construction="lee")),
     ("--packing 0.1.2,2.3.4", dict(packing=[[0, 1, 2], [2, 3, 4]])),
+    (
+        "--model straight --construction straight-packing",
+        dict(model="straight", construction="straight-packing"),
+    ),
     (DRAWN, dict(shape=(8, 8), patterns="drawn.txt")),
     (DRAWN, dict(shape=(8, 8), patterns=["#.\n.#", "###"])),
     (DRAWN, dict(shape=(8, 8), patterns=[np.eye(2, dtype=int), np.ones((1, 3), bool)])),

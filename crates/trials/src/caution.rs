@@ -77,9 +77,12 @@ impl Caution {
 fn word_ignored(ignored: IgnoredOption, spell: fn(&str, Option<&str>) -> String) -> String {
     let [minimize, thorough, matrix] =
         ["minimize", "thorough", "matrix"].map(|name| spell(name, None));
-    let choice_of = |construction: Construction| match construction {
-        Construction::StraightPacking => spell("packing", None),
-        other => spell("construction", Some(other.name())),
+    let choice_of = |construction: Construction| {
+        let by_name = spell("construction", Some(construction.name()));
+        match construction {
+            Construction::StraightPacking => format!("{} or {by_name}", spell("packing", None)),
+            _ => by_name,
+        }
     };
     match ignored {
         IgnoredOption::MinimizeWithConstruction(only) => format!(

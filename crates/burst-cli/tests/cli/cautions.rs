@@ -112,6 +112,7 @@ fn an_option_without_effect_gives_a_caution_and_the_same_code() {
     for (plain, option, cause) in [
         (linf, "--minimize bits", "--minimize has no effect with --construction linf"),
         (packing, "--minimize bits", "--minimize has no effect with --packing"),
+        ("--shape 40 --construction straight-packing", "--thorough", "straight-packing"),
         ("--shape 4097 --burst 2", "--minimize bits", "too many cells"),
         (linf, "--thorough", "--thorough has no effect with --construction linf"),
         ("--matrix hamming --box 1", "--thorough", "--thorough has no effect with --matrix"),

@@ -36,12 +36,12 @@ fn data_bits_finds_the_smallest_array() {
 #[test]
 fn every_construction_works_in_every_command() {
     let sandbox = Sandbox::with("in", noise(3000));
-    for construction in Construction::ALL.iter().map(|construction| construction.name()) {
-        let choice = match construction {
-            "straight-packing" => "--burst 3 --packing 0.1.2,2.3.4".into(),
-            "l1-b3" => format!("--burst 3 --construction {construction}"),
-            _ => format!("--burst 2 --construction {}", construction.to_uppercase()),
-        };
+    let by_name = Construction::ALL.iter().map(|construction| match construction.name() {
+        "l1-b3" => ("l1-b3", "--burst 3 --construction l1-b3".into()),
+        name => (name, format!("--burst 2 --construction {}", name.to_uppercase())),
+    });
+    let own_blocks = ("straight-packing", String::from("--burst 3 --packing 0.1.2,2.3.4"));
+    for (construction, choice) in by_name.chain([own_blocks]) {
         let code = format!("--shape 12×13 --model STRAIGHT {choice}");
         let plan = sandbox.json(0, &format!("plan {code}"));
         assert_eq!(plan["construction"], construction);

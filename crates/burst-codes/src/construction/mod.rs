@@ -14,6 +14,7 @@ pub(crate) mod table;
 
 pub(crate) use coverage::check_guarantees;
 pub(crate) use lee::prime_for;
+pub(crate) use straight::smallest_packing;
 
 use crate::layers::{Geometric, Layers, span};
 use crate::linear::{Bits, mix};

@@ -6,10 +6,10 @@
 
 use super::colours::{Bch, ColourLocator, Colours};
 use super::index::{Index, IndexLocator, block_parities, steps_along, unwrap_step, wrap};
-use super::{Design, Locator};
+use super::{Design, Locator, coverage};
 use crate::layers::{Layers, Parts};
 use crate::linear::Bits;
-use crate::{Burst, Error, Shape};
+use crate::{Burst, Construction, Error, Model, Shape};
 use alloc::{format, vec::Vec};
 use burst_designs::Packing;
 
@@ -17,6 +17,12 @@ struct Straight {
     packing: Packing,
     colours: ColourLocator,
     index: IndexLocator,
+}
+
+/// The blocks of `straight-packing` for a request that gives none.
+pub(crate) fn smallest_packing(shape: &Shape, model: &Model) -> Result<Packing, Error> {
+    let b = coverage::burst_size(Construction::StraightPacking, shape, model)?;
+    Ok(Packing::smallest(shape.dimensions(), b as usize)?)
 }
 
 pub(super) fn design(shape: &Shape, b: u64, packing: Packing) -> Result<Design, Error> {

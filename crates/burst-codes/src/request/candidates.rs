@@ -1,7 +1,7 @@
 //! The code of each construction on one shape, and the smallest shape that holds the data.
 
 use super::{Growth, Request};
-use crate::construction::{check_guarantees, cyclic, lattice, table};
+use crate::construction::{check_guarantees, cyclic, lattice, smallest_packing, table};
 use crate::spec::Parameters;
 use crate::{Bursts, Code, Construction, Effort, Error, Plan, Shape, limits};
 use alloc::vec::Vec;
@@ -25,6 +25,7 @@ impl Request {
         let is_wanted = |&construction: &Construction| match self.construction {
             _ if except == Some(construction) => false,
             Some(only) => construction == only,
+            // Choosing either of these unasked would change the specs of released requests.
             None => !matches!(construction, Construction::StraightPacking | Construction::Table),
         };
         let wanted = Construction::ALL.iter().copied().filter(is_wanted);
@@ -39,6 +40,9 @@ impl Request {
         spec.parameters = match (construction, &self.packing, &self.matrix) {
             (Construction::StraightPacking, Some(packing), _) => {
                 Parameters::Packing(packing.clone())
+            }
+            (Construction::StraightPacking, None, _) => {
+                Parameters::Packing(smallest_packing(shape, &self.model)?)
             }
             (Construction::Table, _, Some(matrix)) => Parameters::Table(columns(shape, matrix)?),
             (Construction::Table, _, None) => {

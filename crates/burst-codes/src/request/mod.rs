@@ -99,6 +99,8 @@ impl Request {
     }
 
     /// Insists on Construction 4 over these blocks: b points for each axis, the last axis first.
+    ///
+    /// Without this call, [`Construction::StraightPacking`] takes [`Packing::smallest`].
     pub fn packing(self, packing: Packing) -> Self {
         Self { packing: Some(packing), ..self }.construction(Construction::StraightPacking)
     }

@@ -52,7 +52,7 @@ fn as_table(shape: &str, model: Model) -> Result<Code, Error> {
 
 #[test]
 fn every_construction_corrects_its_model_and_nothing_else() {
-    for &construction in Construction::ALL.iter().filter(|&&c| c != Construction::StraightPacking) {
+    for &construction in Construction::ALL {
         let mut proved = 0;
         for (shape, model) in iproduct!(SHAPES, models()) {
             let built = match construction {
@@ -76,6 +76,29 @@ fn construction_4_takes_a_callers_packing() {
     let on_fano = |shape| request(shape, Model::Straight(3)).packing(fano.clone());
     prove(&on_fano("5x2x9").build().unwrap());
     assert!(refusal(on_fano("9x9")).contains("2 blocks"));
+}
+
+#[test]
+fn the_smallest_packing_saves_two_bits_but_is_never_chosen_unasked() {
+    for (axes, points, check_bits) in [(7, 7, 31), (12, 9, 49)] {
+        let shape = vec!["9"; axes].join("x");
+        let [smallest, steiner] = [Construction::StraightPacking, Construction::StraightSteiner]
+            .map(|construction| build(&shape, Model::Straight(3), construction).unwrap());
+        assert_eq!([smallest.check_bits(), steiner.check_bits()], [check_bits, check_bits + 2]);
+
+        let blocks = Packing::smallest(axes, 3).unwrap();
+        assert!(smallest.spec().ends_with(&format!(":points={points}:blocks={blocks}")));
+        let bursts = smallest.bursts();
+        for index in (0..2000).map(|step| bursts.count() / 2000 * step) {
+            assert!(smallest.corrects(&bursts.get(index).unwrap()), "{smallest} {index}");
+        }
+    }
+
+    let plan = request("9x9x9", Model::Straight(3)).plan().unwrap();
+    let built = plan.codes().iter().map(Code::construction);
+    let tried = Vec::from_iter(built.chain(plan.refusals().iter().map(|refusal| refusal.0)));
+    assert!(tried.contains(&Construction::StraightSteiner));
+    assert!(!tried.contains(&Construction::StraightPacking));
 }
 
 #[test]

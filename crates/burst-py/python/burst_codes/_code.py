@@ -58,7 +58,8 @@ class Code:
         spare_bits: Spend so many more check bits on detecting errors outside the model.
         invert: Invert some check bits, so that all zeros and all ones are uncorrectable.
         bit_order: Which bit of a byte is its first cell: "lsb" or "msb".
-        construction: Insist on this one: "table", or a name that `plan` lists.
+        construction: Insist on this one: a name that `plan` lists, "table", or
+            "straight-packing", which takes the smallest packing.
         packing: The paper's Construction 4 over these blocks of points, one for each axis.
         matrix: Your own parity-check matrix, as an array or a file. It is proved against the model.
         detect_only: Never repair: every block that is no codeword is uncorrectable.
