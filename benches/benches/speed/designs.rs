@@ -8,7 +8,7 @@ use std::hint::black_box;
 /// Enough pairs that the branch predictor cannot learn them.
 const LOOK_UPS: usize = 4096;
 
-const PLAYERS: u32 = 100;
+const PLAYERS: usize = 100;
 
 type Build = fn() -> Result<Packing, Error>;
 
@@ -58,14 +58,14 @@ fn block_of(criterion: &mut Criterion, name: &str, design: &Packing) {
 /// The games of each round. An element is one player of one game.
 fn round_robin(criterion: &mut Criterion) {
     let ours = || {
-        let league = Packing::pairs(black_box(PLAYERS).into()).unwrap();
+        let league = Packing::pairs(black_box(PLAYERS) as u64).unwrap();
         league.parallel_classes().unwrap().iter().map(Vec::len).sum()
     };
     let peer = || {
         let rounds = round_robin_tournament::round_robin_tournament::draw(black_box(PLAYERS));
         rounds.iter().map(Vec::len).sum()
     };
-    let games = (PLAYERS * (PLAYERS - 1) / 2) as usize;
+    let games = PLAYERS * (PLAYERS - 1) / 2;
     let mut group = criterion.benchmark_group(format!("round robin of {PLAYERS} players"));
     group.throughput(Throughput::Elements(2 * games as u64));
     for (name, count) in
