@@ -7,9 +7,9 @@ use serde::Serialize;
 use std::fmt::Write;
 
 /// Selects the groups of these crates' benchmarks.
-pub(super) const GROUPS: &str = r"in GF\(|, BCH|packing";
+pub(super) const GROUPS: &str = r"in GF\(|, BCH|burst-designs|round robin";
 /// Selects their peers that may be faster when they are built for the CPU of this machine.
-pub(super) const NATIVE_PEERS: &str = "gf256|galois_2p8|reed-solomon-erasure";
+pub(super) const NATIVE_PEERS: &str = "gf256|galois_2p8|reed-solomon-erasure|round_robin";
 const FOLDERS: [&str; 3] = ["fields", "bch", "designs"];
 
 /// One of our measurements, beside one of a peer if there is any.

@@ -8,7 +8,7 @@ use serde_json::Value;
 use std::{fs, path::Path, time::SystemTime};
 
 /// What the others of a group are measured against. The last three are our own.
-const PEERS: [&str; 12] = [
+const PEERS: [&str; 13] = [
     "crc-fast",
     "kernel-bch",
     "bchlib-sys",
@@ -18,6 +18,7 @@ const PEERS: [&str; 12] = [
     "galois",
     "ISA-L",
     "reed-solomon-erasure",
+    "round_robin_tournament",
     "default",
     "default's encode",
     "plain cyclic",
