@@ -84,9 +84,11 @@ fn fixed_fields(criterion: &mut Criterion) {
         .each("burst-fields", |a, _| Byte::new(a).inv().value());
 
     type Word = Gf65536<0x1002d>;
+    let tables = &black_box(TableField::new(Word::field()).unwrap());
     Work::products(criterion, "GF(2^16)", Word::field())
         .each("gf256", |a, b| (gf2p16(a) * gf2p16(b)).0)
-        .each("burst-fields", |a, b| (Word::new(a) * Word::new(b)).value());
+        .each("burst-fields", |a, b| (Word::new(a) * Word::new(b)).value())
+        .each("burst-fields, `TableField`", |a, b| tables.mul(a.into(), b.into()) as u16);
     Work::inverses(criterion, "GF(2^16)", Word::field())
         .each("gf256", |a, _| gf2p16(a).recip().0)
         .each("burst-fields", |a, _| Word::new(a).inv().value());

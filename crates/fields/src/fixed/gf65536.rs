@@ -7,7 +7,7 @@ use core::ops::Mul;
 ///
 /// Bit `i` of the value is its coefficient of `x^i`, and `MODULUS` includes its leading term. PAR2
 /// uses `0x1100b`, and `0x1002d` is the smallest primitive one. The type has only 1 KiB of tables,
-/// so that it suits a microcontroller. A [`TableField`](crate::TableField) inverts much faster.
+/// so that it suits a microcontroller. A [`TableField`](crate::TableField) is faster.
 ///
 /// ```
 /// type Word = burst_fields::Gf65536<0x1100b>;
