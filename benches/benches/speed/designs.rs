@@ -55,7 +55,7 @@ fn block_of(criterion: &mut Criterion, name: &str, design: &Packing) {
         .bench_function("burst-designs", |bencher| bencher.iter(|| assert!(all_found())));
 }
 
-/// The games of each round. An element is one player of one game.
+/// The games of each round.
 fn round_robin(criterion: &mut Criterion) {
     let ours = || {
         let league = Packing::pairs(black_box(PLAYERS) as u64).unwrap();
@@ -66,8 +66,8 @@ fn round_robin(criterion: &mut Criterion) {
         rounds.iter().map(Vec::len).sum()
     };
     let games = PLAYERS * (PLAYERS - 1) / 2;
-    let mut group = criterion.benchmark_group(format!("round robin of {PLAYERS} players"));
-    group.throughput(Throughput::Elements(2 * games as u64));
+    let mut group = criterion.benchmark_group(format!("a whole round robin of {PLAYERS} players"));
+    group.throughput(Throughput::Elements(1));
     for (name, count) in
         [("round_robin_tournament", peer as fn() -> usize), ("burst-designs", ours)]
     {

@@ -55,6 +55,27 @@ pub enum Error {
         /// The points of a block.
         block_size: u64,
     },
+    /// The packing would be empty, or would not fit in memory.
+    #[error(
+        "the design would have {blocks} blocks of {block_size} points, but it needs at least one block, \
+         at least two points in each, and at most 2^22 points in all blocks together"
+    )]
+    Size {
+        /// The number of blocks.
+        blocks: u128,
+        /// The points of a block.
+        block_size: u128,
+    },
+    /// The projective geometry would have no line, or would not fit in memory.
+    #[error(
+        "PG({dimension}, {order}) needs a dimension of at least 1, and at most 2^22 points in all lines together"
+    )]
+    GeometrySize {
+        /// The order that was asked for.
+        order: u64,
+        /// The dimension that was asked for.
+        dimension: u32,
+    },
     /// The incidence matrix would take more than a gibibyte.
     #[error("a matrix of {points} points by {blocks} blocks is above the limit of 2^30 entries")]
     MatrixTooLarge {
@@ -64,7 +85,10 @@ pub enum Error {
         blocks: usize,
     },
     /// It is proved that the blocks cannot be split into parallel classes.
-    #[error("the {blocks} blocks cannot be split into classes of {class_size} disjoint blocks")]
+    #[error(
+        "these {blocks} blocks cannot be split into classes of {class_size} disjoint blocks, although \
+         another design of the same size might"
+    )]
     NotResolvable {
         /// The number of blocks.
         blocks: usize,

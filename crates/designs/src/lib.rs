@@ -4,13 +4,13 @@
 
 extern crate alloc;
 
+mod circle;
 mod classes;
 mod error;
 mod geometry;
 mod index;
 mod packing;
 mod pairs;
-mod ring;
 mod smallest;
 mod text;
 mod triples;

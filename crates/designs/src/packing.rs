@@ -31,6 +31,11 @@ pub(crate) fn check_size(blocks: u128, block_size: u128) -> Result<(), Error> {
     if blocks.saturating_mul(block_size) > INCIDENCES { Err(Error::TooLarge) } else { Ok(()) }
 }
 
+/// [`check_size`] with the numbers in its error. The calls of the first release must keep their variants.
+pub(crate) fn check_and_name_size(blocks: u128, block_size: u128) -> Result<(), Error> {
+    check_size(blocks, block_size).map_err(|_| Error::Size { blocks, block_size })
+}
+
 pub(crate) fn check_enough_points(points: u64, block_size: u64) -> Result<(), Error> {
     if points < block_size { Err(Error::TooFewPoints { points, block_size }) } else { Ok(()) }
 }

@@ -3,7 +3,7 @@
 //! An odd number of points stand on a circle. Round r pairs those at equal distances on both sides
 //! of point r, which rests, or meets one further point that stands outside the circle.
 
-use crate::packing::{check_enough_points, check_size};
+use crate::packing::{check_and_name_size, check_enough_points};
 use crate::{Error, Packing};
 use alloc::{vec, vec::Vec};
 
@@ -21,10 +21,10 @@ impl Packing {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooFewPoints`] below 2 points, and [`Error::TooLarge`] above 2048.
+    /// [`Error::TooFewPoints`] below 2 points, and [`Error::Size`] above 2048.
     pub fn pairs(points: u64) -> Result<Self, Error> {
         check_enough_points(points, 2)?;
-        check_size(count(points), 2)?;
+        check_and_name_size(count(points), 2)?;
         Ok(Self::trusted(points, blocks(points)))
     }
 }

@@ -1,8 +1,8 @@
 //! The packing on the fewest points. Stored data depends on every choice here, ties included.
 
+use crate::circle::Circle;
 use crate::geometry::{Geometry, SortBy, Space};
-use crate::packing::check_size;
-use crate::ring::Ring;
+use crate::packing::check_and_name_size;
 use crate::{Error, Packing, pairs, triples};
 use alloc::{vec, vec::Vec};
 use burst_fields::primes;
@@ -12,9 +12,9 @@ impl Packing {
     ///
     /// Every point lies in a block. The same arguments give the same packing in every release.
     ///
-    /// Blocks of two or three points come from [`Packing::pairs`] or [`Packing::triples`]. Larger
-    /// blocks either share each point with at most one other block, or are the shortened lines among
-    /// the first points of an affine or a projective geometry, less the points that they do not use.
+    /// Blocks of two or three points come from [`Packing::pairs`] or [`Packing::triples`]. For larger
+    /// blocks it takes the better of two families. In one, each point lies in at most two blocks. The
+    /// other keeps as few points of an affine or a projective geometry as it can, and shortens the lines.
     /// No packing at all has fewer points if `block_size <= 3` or `blocks <= block_size + 1`.
     /// Otherwise one from outside these families may.
     ///
@@ -28,15 +28,15 @@ impl Packing {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Degenerate`] or [`Error::TooLarge`].
+    /// [`Error::Size`].
     pub fn smallest(blocks: usize, block_size: usize) -> Result<Self, Error> {
-        check_size(blocks as u128, block_size as u128)?;
+        check_and_name_size(blocks as u128, block_size as u128)?;
         let disjoint_points = (blocks * block_size) as u64;
         let fewest = |count: fn(u64) -> u128| fewest_points(disjoint_points, blocks, count);
         let (points, mut chosen) = match block_size {
             2 => (fewest(pairs::count), pairs::blocks(fewest(pairs::count))),
             3 => (fewest(triples::count), triples::blocks(fewest(triples::count))),
-            _ => best_of_ring_and_geometries(blocks, block_size)?,
+            _ => best_of_circle_and_geometries(blocks, block_size)?,
         };
         chosen.truncate(blocks);
         Ok(Self::trusted(points, chosen))
@@ -53,18 +53,18 @@ fn fewest_points(mut enough: u64, blocks: usize, count: impl Fn(u64) -> u128) ->
     enough
 }
 
-/// The points and the blocks. A tie goes to the ring, and then to the geometry that is tried first.
-fn best_of_ring_and_geometries(
+/// The points and the blocks. A tie goes to the circle, and then to the geometry that is tried first.
+fn best_of_circle_and_geometries(
     blocks: usize,
     block_size: usize,
 ) -> Result<(u64, Vec<Vec<u64>>), Error> {
-    let ring = Ring { blocks, block_size };
+    let circle = Circle { blocks, block_size };
     // A part has all lines that avoid its last point, so it uses at least the points that those do.
     let lower_bound = |part: &Geometry| Geometry { points: part.points - 1, ..*part }.used_points();
-    let mut parts = parts_of_geometries(blocks, block_size as u64, ring.points());
+    let mut parts = parts_of_geometries(blocks, block_size as u64, circle.points());
     parts.sort_by_cached_key(lower_bound);
 
-    let (mut fewest, mut best) = (ring.points(), None);
+    let (mut fewest, mut best) = (circle.points(), None);
     for part in parts {
         if lower_bound(&part) >= fewest {
             break;
@@ -75,13 +75,14 @@ fn best_of_ring_and_geometries(
             (fewest, best) = (points, Some(lines));
         }
     }
-    Ok((fewest, best.unwrap_or_else(|| ring.blocks())))
+    Ok((fewest, best.unwrap_or_else(|| circle.blocks())))
 }
 
 /// For each space and order, as many of the first points as hold `blocks` lines.
 ///
-/// A useful line crosses `line_size - 2` whole rows of `order` points. So the orders end where those
-/// rows alone have `enough` points, which is what another packing needs in all.
+/// The points are numbered in rows of `order`, and most lines have one point in each row. Such a line needs
+/// `line_size - 2` whole rows between its ends. So no larger order can win once those rows alone have
+/// `enough` points, which is the count of the best packing so far.
 fn parts_of_geometries(blocks: usize, line_size: u64, mut enough: u64) -> Vec<Geometry> {
     let mut parts = Vec::new();
     for order in line_size - 1.. {

@@ -6,7 +6,7 @@
 //! (3 modulo 6), by Skolem's (1 modulo 6), or as in the design with one block of five (5 modulo 6).
 //! An even number of points takes the next odd number's triples that avoid its last point.
 
-use crate::packing::{check_enough_points, check_size};
+use crate::packing::{check_and_name_size, check_enough_points};
 use crate::{Error, Packing};
 use alloc::{vec, vec::Vec};
 
@@ -19,6 +19,9 @@ impl Packing {
     /// bound](crate::johnson_bound), less one if `points` is 5 modulo 6. If `points` is 1 or 3 modulo
     /// 6, they are a Steiner triple system.
     ///
+    /// They seldom split into parallel classes. For rounds of triples, take `affine(3, s)` on 3^s points,
+    /// or `projective(2, 3)`, which solves Kirkman's problem of the 15 schoolgirls.
+    ///
     /// ```
     /// use burst_designs::Packing;
     ///
@@ -28,10 +31,10 @@ impl Packing {
     /// ```
     ///
     /// # Errors
-    /// [`Error::TooFewPoints`] below 3 points, and [`Error::TooLarge`] above 2896.
+    /// [`Error::TooFewPoints`] below 3 points, and [`Error::Size`] above 2896.
     pub fn triples(points: u64) -> Result<Self, Error> {
         check_enough_points(points, 3)?;
-        check_size(count(points), 3)?;
+        check_and_name_size(count(points), 3)?;
         Ok(Self::trusted(points, blocks(points)))
     }
 }

@@ -19,8 +19,8 @@ pub enum Error {
     /// The leading coefficient of the modulus is not 1.
     #[error("the modulus {0} is not monic")]
     NotMonic(u64),
-    /// The modulus has a proper factor. The message gives it in decimal, since its base may be any prime.
-    #[error("the modulus {0} is not irreducible, so it defines no field")]
+    /// The modulus has a proper factor. Its base may be any prime, so the message has it in decimal too.
+    #[error("the modulus {0} ({0:#x}) is not irreducible, so it defines no field")]
     Reducible(u128),
     /// The value is too large to name an element.
     #[error("{value} is not an element of a field of order {order}")]
@@ -46,14 +46,14 @@ pub enum Error {
     },
     /// Two polynomials are not over the same field, with the same modulus.
     #[error(
-        "a polynomial over GF({}^{}) and one over GF({}^{}) differ in their fields or in their moduli",
-        left.0, left.1, right.0, right.1
+        "one polynomial's field has the characteristic {} and the modulus {}, and the other's {} and {}",
+        characteristics[0], moduli[0], characteristics[1], moduli[1]
     )]
     DifferentFields {
-        /// The characteristic and the degree of the first one's field.
-        left: (u64, u32),
-        /// The same for the second one.
-        right: (u64, u32),
+        /// The characteristics of the two fields.
+        characteristics: [u64; 2],
+        /// Their moduli.
+        moduli: [u128; 2],
     },
     /// The zero polynomial was given as a divisor, or was asked for its roots.
     #[error("the zero polynomial cannot be a divisor, and has every element as a root")]

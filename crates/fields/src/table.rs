@@ -34,7 +34,7 @@ pub struct TableField {
     logarithms: Box<[u32]>,
     /// The powers twice over, so that two logarithms can be added, and zeros from 2n to 4n.
     powers: Box<[u16]>,
-    /// Entry `2n + log b - log a` is what `log a` lacks to `log (a + b)`. Binary fields need none.
+    /// Entry `2n + log b - log a` is `log (a + b) - log a`. Binary fields need no such table.
     zech_logarithms: Box<[u32]>,
 }
 

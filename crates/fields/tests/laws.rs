@@ -159,7 +159,7 @@ fn odd_fields_obey_the_laws() {
     assert_eq!(GaloisField::new(3, 40), Err(Error::Order { prime: 3, degree: 40 }));
     assert_eq!(GaloisField::with_modulus(3, 19), Err(Error::NotMonic(19)));
     let reducible = GaloisField::with_modulus(3, 11).unwrap_err().to_string();
-    assert_eq!(reducible, "the modulus 11 is not irreducible, so it defines no field");
+    assert_eq!(reducible, "the modulus 11 (0xb) is not irreducible, so it defines no field");
 }
 
 fn check_equality<F: Field>(fields: &[F]) {

@@ -134,12 +134,15 @@ fn bad_input_is_refused() {
     assert_eq!((zero.gcd(&zero), x.gcd(&zero)), (Ok(zero), Ok(x.clone())));
     let foreign = Polynomial::new(other, [1]).unwrap();
     for error in [x.gcd(&foreign).err(), x.div_rem(&foreign).err()] {
-        assert_eq!(error, Some(Error::DifferentFields { left: (2, 3), right: (2, 3) }));
+        assert_eq!(
+            error,
+            Some(Error::DifferentFields { characteristics: [2, 2], moduli: [0b1011, 0b1101] })
+        );
     }
 }
 
 #[test]
-#[should_panic(expected = "over GF(2^4) and one over GF(2^5)")]
+#[should_panic(expected = "the modulus 19, and the other's 2 and 37")]
 fn operators_do_not_mix_fields() {
     let [a, b] =
         [4, 5].map(|degree| Polynomial::new(BinaryField::new(degree).unwrap(), [1]).unwrap());

@@ -76,10 +76,13 @@ fn rounded(number: f64) -> String {
 fn table(rows: &[Row], folder: &str, with_targets: bool) -> Result<String> {
     let package = format!("burst-{folder}");
     let rows: Vec<&Row> = rows.iter().filter(|row| row.ours.name.starts_with(&package)).collect();
-    let mut table = match rows.iter().map(|row| row.peer.is_some()).max() {
-        None => return Ok(String::new()),
-        Some(false) => format!("| Work | `{package}` |\n|---|--:|\n"),
-        Some(true) => format!(
+    if rows.is_empty() {
+        return Ok(String::new());
+    }
+    let has_peers = rows.iter().any(|row| row.peer.is_some());
+    let mut table = match has_peers {
+        false => format!("| Work | `{package}` |\n|---|--:|\n"),
+        true => format!(
             "| Work | `{package}` | Peer | Its figure | Speed-up |\n|---|--:|---|--:|--:|\n"
         ),
     };
@@ -96,7 +99,7 @@ fn table(rows: &[Row], folder: &str, with_targets: bool) -> Result<String> {
                 )?;
             }
         }
-        table.push('\n');
+        table += if has_peers && peer.is_none() { " | | |\n" } else { "\n" };
     }
     Ok(table)
 }

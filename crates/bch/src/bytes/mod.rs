@@ -17,7 +17,7 @@ const MAX_DEGREE: u32 = u64::BITS / 2;
 ///
 /// **For flash memory, set [`Format::erased_is_codeword`].** Without it an erased page, whose data
 /// and parity are all ones, looks damaged: it is refused, or "repaired" into other data, as at
-/// 2048 bytes. With it, that holds for a page of all zeros instead.
+/// 2048 bytes. With the option, a page of all zeros is no codeword, and may be "repaired" in that way.
 ///
 /// In every format, position `i` is bit `i % 8` of byte `i / 8` of the data followed by the parity,
 /// where bit 0 is the least significant. In the default format they are, in that order, a codeword
@@ -83,7 +83,8 @@ impl ByteBch {
             .find(|&degree| length(degree) < 1 << degree)
             .filter(|_| data_bytes > 0)
             .ok_or(Error::DataBytes(data_bytes))?;
-        let length = length(format.degree(MAX_DEGREE)?.unwrap_or(least_degree));
+        // A modulus that is too small is refused for the length at the least degree that would do.
+        let length = length(format.degree(MAX_DEGREE)?.unwrap_or(0).max(least_degree));
         let code = BinaryBch::with_format(length, format)?;
         let positions = PositionMap::new(data_bits, length, format);
 
@@ -123,7 +124,7 @@ impl ByteBch {
 
     /// Builds the decoder's tables now, if no error has yet, and gives the bytes of all tables.
     ///
-    /// That is 96 KiB for 512 bytes of data. No call allocates after this one.
+    /// That is 100 KiB for 512 bytes of data. No call allocates after this one.
     pub fn prepare(&self) -> usize {
         self.code.prepare() + self.encoder.memory_usage() + size_of_val(&self.check_columns[..])
     }

@@ -33,11 +33,11 @@ fn exactly_the_primitive_polynomials_are_accepted() {
 fn each_refusal_names_the_modulus() {
     let reducible = "the modulus 0x4377 is reducible; \
         give the field's primitive polynomial, not the code's generator";
-    let too_small = "the modulus 0x25 is too small for a codeword of 34 bits, \
+    let too_small = "the modulus 0x25 is too small for a codeword of 36 bits, \
         which needs a degree of at least 6";
     for (results, message) in [
         ([on_bits(67, 0x4377), on_bytes(8, 0x4377)], reducible),
-        ([on_bits(34, 0x25), on_bytes(3, 0x25)], too_small),
+        ([on_bits(36, 0x25), on_bytes(3, 0x25)], too_small),
         (
             [on_bits(67, 0x11b), on_bytes(8, 0x11b)],
             "the modulus 0x11b is irreducible but not primitive",
@@ -63,6 +63,11 @@ fn the_limits_of_the_modulus_and_the_length() {
     for modulus in [0x3, 0x7, 0xb, 0x13] {
         assert!(matches!(on_bytes(1, modulus), Err(Error::ModulusTooSmall { .. })));
     }
+    // The advice must count the 28 check bits of the degree that it names.
+    assert_eq!(
+        on_bytes(1022, 0x25),
+        Err(Error::ModulusTooSmall { modulus: 0x25, length: 8 * 1022 + 28 })
+    );
     for format in Options::all(None).chain(Options::all(Some(0x25))).map(Options::format) {
         assert_eq!(BinaryBch::with_format(0, format).unwrap_err(), Error::Empty);
         for bytes in [0, usize::MAX] {

@@ -35,9 +35,12 @@ impl Packing {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotPrimePower`], [`Error::Degenerate`] for dimension 0, or [`Error::TooLarge`].
+    /// [`Error::NotPrimePower`], or [`Error::GeometrySize`].
     pub fn projective(order: u64, dimension: u32) -> Result<Self, Error> {
-        Self::of_geometry(Space::Projective, order, dimension)
+        Self::of_geometry(Space::Projective, order, dimension).map_err(|error| match error {
+            Error::Degenerate | Error::TooLarge => Error::GeometrySize { order, dimension },
+            other => other,
+        })
     }
 
     fn of_geometry(space: Space, order: u64, dimension: u32) -> Result<Self, Error> {

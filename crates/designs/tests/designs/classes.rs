@@ -38,7 +38,8 @@ fn any_number_of_players_has_a_fair_round_robin() {
     }
     assert_eq!(Packing::pairs(2048).unwrap().parallel_classes().unwrap().len(), 2047);
     assert_eq!(Packing::pairs(1), Err(Error::TooFewPoints { points: 1, block_size: 2 }));
-    assert_eq!([2049, u64::MAX].map(Packing::pairs), [Err(Error::TooLarge), Err(Error::TooLarge)]);
+    assert_eq!(Packing::pairs(2049), Err(Error::Size { blocks: 2049 * 1024, block_size: 2 }));
+    assert!(matches!(Packing::pairs(u64::MAX), Err(Error::Size { .. })));
 }
 
 #[test]

@@ -94,9 +94,9 @@ fn projective_geometries_have_limits() {
     for order in [0, 1, 6, u64::MAX] {
         assert_eq!(Packing::projective(order, 2), Err(Error::NotPrimePower(order)));
     }
-    assert_eq!(Packing::projective(3, 0), Err(Error::Degenerate));
+    assert_eq!(Packing::projective(3, 0), Err(Error::GeometrySize { order: 3, dimension: 0 }));
     for (q, s) in [(163, 2), (2, 11), (2, 62), (2, 63), (2, u32::MAX), (1 << 62, 1), (1 << 63, 1)] {
-        assert_eq!(Packing::projective(q, s), Err(Error::TooLarge), "PG({s}, {q})");
+        assert_eq!(Packing::projective(q, s), Err(Error::GeometrySize { order: q, dimension: s }));
     }
     assert!(Packing::projective(157, 2).unwrap().is_steiner());
     // No field of this order has tables.

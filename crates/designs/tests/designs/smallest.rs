@@ -92,10 +92,12 @@ fn the_choice_is_the_same_in_every_release() {
 #[test]
 fn its_size_has_limits() {
     for (blocks, size) in [(0, 3), (3, 0), (3, 1), (0, usize::MAX)] {
-        assert_eq!(Packing::smallest(blocks, size), Err(Error::Degenerate));
+        let refused = Error::Size { blocks: blocks as u128, block_size: size as u128 };
+        assert_eq!(Packing::smallest(blocks, size), Err(refused));
     }
     for (blocks, size) in [(usize::MAX, usize::MAX), (1, usize::MAX), ((1 << 21) + 1, 2)] {
-        assert_eq!(Packing::smallest(blocks, size), Err(Error::TooLarge));
+        let refused = Error::Size { blocks: blocks as u128, block_size: size as u128 };
+        assert_eq!(Packing::smallest(blocks, size), Err(refused));
     }
     for (blocks, size) in [(1, 1 << 22), (1 << 12, 1 << 10), (1 << 20, 4)] {
         assert_eq!(Packing::smallest(blocks, size).unwrap().blocks().len(), blocks);

@@ -27,6 +27,6 @@ fn the_points_have_limits() {
     }
     assert_eq!(Packing::triples(2896).unwrap().blocks().len() as u64, most_triples(2896));
     for points in [2897, 1 << 32, u64::MAX - 1, u64::MAX] {
-        assert_eq!(Packing::triples(points), Err(Error::TooLarge));
+        assert!(matches!(Packing::triples(points), Err(Error::Size { block_size: 3, .. })));
     }
 }

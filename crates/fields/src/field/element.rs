@@ -23,7 +23,8 @@ use num_traits::{One, Zero};
 /// ```
 ///
 /// [`Zero::zero`] and [`One::one`] cannot know a field chosen at run time. They are plain
-/// integers that join the field of the first element they meet.
+/// integers that join the field of the first element they meet. The right side of an operator may be a
+/// value or a reference, so name the type there: `a + Element::one()` rather than `a + One::one()`.
 ///
 /// # Equality
 /// An element below the characteristic *is* that integer, so it equals the plain integer, and

@@ -4,9 +4,9 @@
 macro_rules! fixed_field {
     ($name:ident<const $parameter:ident: $kind:ty>($integer:ty), order: $order:expr) => {
         impl<const $parameter: $kind> $name<$parameter> {
-            /// The element that adds nothing.
+            /// Zero, the identity of addition.
             pub const ZERO: Self = Self::new(0);
-            /// The element by which a product does not change.
+            /// One, the identity of multiplication.
             pub const ONE: Self = Self::new(1);
 
             /// The integer that names this element.

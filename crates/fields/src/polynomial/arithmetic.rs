@@ -137,8 +137,11 @@ impl<F: Field> Polynomial<F> {
         if self.field == other.field {
             return Ok(());
         }
-        let name = |field: F| (field.characteristic(), field.degree());
-        Err(Error::DifferentFields { left: name(self.field), right: name(other.field) })
+        let fields = [self.field, other.field];
+        Err(Error::DifferentFields {
+            characteristics: fields.map(|field| field.characteristic()),
+            moduli: fields.map(|field| field.modulus_digits()),
+        })
     }
 }
 

@@ -2,15 +2,15 @@
 
 use alloc::{vec, vec::Vec};
 
-/// Blocks that stand in a ring, where each shares a point with as many others as it can.
+/// Blocks that stand in a circle, where each shares a point with as many others as it can.
 ///
 /// With no more blocks than `block_size + 1`, any two meet, and so no packing has fewer points.
-pub(crate) struct Ring {
+pub(crate) struct Circle {
     pub(crate) blocks: usize,
     pub(crate) block_size: usize,
 }
 
-impl Ring {
+impl Circle {
     /// The blocks that each block meets; one fewer for the last, if this and `blocks` are both odd.
     fn neighbours(&self) -> usize {
         self.block_size.min(self.blocks - 1)
