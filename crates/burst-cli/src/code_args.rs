@@ -3,7 +3,7 @@
 use crate::{cautions, files, report};
 use anyhow::{Context, Result};
 use burst_codes::{
-    BitOrder, Code, Doubles, Effort, Minimize, Model, OpenShape, Pattern, Request, limits,
+    BitOrder, Class, Code, Doubles, Effort, Minimize, Model, OpenShape, Pattern, Request, limits,
 };
 use burst_readers::MatrixFile;
 use burst_trials::{Caution, Subject};
@@ -39,6 +39,9 @@ struct Choice {
     /// Take the smallest array that holds K bits: a line, or along the axis written _ in --shape
     #[arg(long, value_name = "K")]
     data_bits: Option<u64>,
+    /// A word code with its data first: sec, sec-ded, sec-daec, sec-ded-daec, sec-ded-taec or dec
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["model", "burst", "weight", "window", "patterns", "doubles", "packing"])]
+    class: Option<Class>,
     /// Correct one flip, or two that are less than B cells apart [default: 3]
     #[arg(long, value_name = "B")]
     burst: Option<u32>,
@@ -51,12 +54,18 @@ struct Choice {
     /// How --burst measures distance: linf, l1 or straight [default: linf]
     #[arg(long, help_heading = ERRORS)]
     model: Option<String>,
+    /// With --burst, correct up to W flips that are all close to one another [default: 2]
+    #[arg(long, value_name = "W", conflicts_with_all = ["window", "patterns"], help_heading = ERRORS)]
+    weight: Option<u32>,
     /// Correct the patterns drawn in FILE as grids of # and . with blank lines between them
     #[arg(long, value_name = "FILE", conflicts_with_all = ["model", "burst"], help_heading = ERRORS)]
     patterns: Option<PathBuf>,
     /// Guarantee that any other flips within a box of this shape are detected
     #[arg(long, value_name = "SHAPE", help_heading = ERRORS)]
     detect_box: Option<String>,
+    /// Guarantee that the patterns drawn in FILE are detected, unless they are corrected
+    #[arg(long, value_name = "FILE", help_heading = ERRORS)]
+    detect_patterns: Option<PathBuf>,
     /// Spend E more check bits on detecting errors outside the model [default: 0]
     #[arg(long, value_name = "E", help_heading = ERRORS)]
     spare_bits: Option<u32>,
@@ -78,6 +87,15 @@ struct Choice {
     /// Use your own parity-check matrix (text, alist, mtx or npy); the shape defaults to a line
     #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "packing", "data_bits", "minimize"], help_heading = MATRIX)]
     matrix: Option<PathBuf>,
+    /// Put the check bits in the last cells, after all of the data, as --class does
+    #[arg(long, help_heading = MATRIX)]
+    data_first: bool,
+    /// Invert exactly these check bits; bit 0 of the hexadecimal mask is the first check cell
+    #[arg(long, value_name = "HEX", value_parser = hexadecimal, conflicts_with = "invert", help_heading = MATRIX)]
+    invert_mask: Option<u64>,
+    /// Make the block of all ones a codeword, so that erased flash memory reads as clean
+    #[arg(long, conflicts_with_all = ["invert", "invert_mask"], help_heading = MATRIX)]
+    erased: bool,
     /// Which bit of a byte is its first cell: lsb or msb [default: lsb]
     #[arg(long, value_name = "ORDER", help_heading = MATRIX)]
     bit_order: Option<BitOrder>,
@@ -173,6 +191,12 @@ fn with_progress(request: Request) -> Request {
     })
 }
 
+fn hexadecimal(text: &str) -> Result<u64, &'static str> {
+    let digits = text.trim().to_ascii_lowercase().replace('_', "");
+    u64::from_str_radix(digits.strip_prefix("0x").unwrap_or(&digits), 16)
+        .map_err(|_| "it must be a hexadecimal number of up to 64 bits, like 0x49")
+}
+
 pub(crate) fn read_patterns(path: &Path) -> Result<Vec<Pattern>> {
     let patterns = Pattern::parse_all(&files::read_text(path, PATTERN_FILE_MIB)?);
     patterns.with_context(|| path.display().to_string())
@@ -202,7 +226,12 @@ impl Choice {
             return Ok(Model::Patterns(read_patterns(path)?));
         }
         let default = if self.packing.is_some() { "straight" } else { "linf" };
-        Ok(Model::named(self.model.as_deref().unwrap_or(default), self.burst.unwrap_or(3))?)
+        let pairs =
+            Model::named(self.model.as_deref().unwrap_or(default), self.burst.unwrap_or(3))?;
+        Ok(match self.weight {
+            Some(weight) => pairs.with_weight(weight)?,
+            None => pairs,
+        })
     }
 
     fn request(&self) -> Result<Request> {
@@ -212,7 +241,20 @@ impl Choice {
             .request(self.model()?)
             .spare_bits(self.spare_bits.unwrap_or(0))
             .invert(self.invert)
+            .data_first(self.data_first)
             .bit_order(self.bit_order.unwrap_or_default());
+        if let Some(class) = self.class {
+            request = request.class(class);
+        }
+        if let Some(mask) = self.invert_mask {
+            request = request.invert_mask(mask);
+        }
+        if self.erased {
+            request = request.erased();
+        }
+        if let Some(path) = &self.detect_patterns {
+            request = request.detect_patterns(read_patterns(path)?);
+        }
         if let Some(doubles) = self.doubles {
             request = request.doubles(doubles);
         }

@@ -45,7 +45,7 @@ pub use code::Code;
 pub use construction_kind::Construction;
 pub use error::Error;
 pub use matrix::PowerRows;
-pub use model::{Bursts, Doubles, Model, Pattern};
+pub use model::{Bursts, Class, Doubles, Model, Pattern};
 pub use plan::{Alternative, Plan};
 pub use request::{IgnoredOption, Request};
 #[doc(hidden)]

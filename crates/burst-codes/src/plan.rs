@@ -120,7 +120,7 @@ fn patterns(shape: &Shape, model: &Model) -> Vec<Pattern> {
 
 /// The colours of the usual colouring in which close cells differ.
 fn interleaving(shape: &Shape, model: &Model) -> u64 {
-    let Some((metric, b)) = model.metric() else {
+    let Some((metric, b)) = model.closeness().metric() else {
         let patterns = patterns(shape, model);
         return (0..shape.dimensions())
             .filter_map(|axis| patterns.iter().map(|pattern| pattern.side(axis)).max())

@@ -22,12 +22,16 @@ pub enum Caution {
     Layout(Doubt),
     /// So few blocks had several flips that common shapes may be missing from a fit.
     TooFewBursts,
+    /// With the mask that was given, a block of all zeros or of all ones may pass as data.
+    DeadMemoryUndetected,
 }
 
 impl Caution {
-    /// One for each option of `request` that had no effect on the `code` that it built.
+    /// One for each option of `request` that had no effect on the `code` that it built, or a doubtful one.
     pub fn of_request(request: &Request, code: &Code) -> Vec<Self> {
-        request.ignored_options(code).into_iter().map(Self::IgnoredOption).collect()
+        let ignored = request.ignored_options(code).into_iter().map(Self::IgnoredOption);
+        let is_undetected = request.has_invert_mask() && !code.detects_dead_memory();
+        ignored.chain(is_undetected.then_some(Self::DeadMemoryUndetected)).collect()
     }
 
     /// The name of the log that it is about, if it is about only one.
@@ -66,6 +70,12 @@ impl Caution {
                 "{doubt}; shapes across words mean little until {} or {} is stated",
                 option("address_bits"),
                 option("column_mux")
+            ),
+            Self::DeadMemoryUndetected => format!(
+                "with this {}, a dead memory that reads as all zeros or as all ones can pass as clean or \
+                 corrected; {} chooses a mask that detects both",
+                option("invert_mask"),
+                option("invert")
             ),
             Self::TooFewBursts => {
                 "the events with several flips are too few to trust this fit".into()

@@ -1,7 +1,7 @@
 //! What a code promises beyond its model, and what it promises when it only detects.
 
 use super::Code;
-use crate::{Bursts, Doubles, Shape};
+use crate::{Bursts, Doubles, Pattern, Shape};
 use alloc::{format, string::String, vec::Vec};
 
 impl Code {
@@ -15,12 +15,21 @@ impl Code {
         self.matrix().spec.guarantees.detect_box.as_ref()
     }
 
-    /// Every error within that box at every place, the correctable ones included.
+    /// The patterns that read as uncorrectable wherever they fall, unless it corrects them.
+    pub fn detect_patterns(&self) -> &[Pattern] {
+        self.matrix().spec.guarantees.detect_patterns()
+    }
+
+    /// Every error within that box or of those patterns, at every place, the correctable ones included.
     #[doc(hidden)]
     pub fn box_errors(&self) -> Option<Bursts> {
-        self.detect_box()?;
-        let patterns = self.matrix().spec.guarantees.box_patterns(self.shape()).ok()?;
-        Some(Bursts::of_patterns(self.shape(), &patterns))
+        let patterns = self.matrix().spec.guarantees.patterns_to_detect(self.shape()).ok()?;
+        (!patterns.is_empty()).then(|| Bursts::of_patterns(self.shape(), &patterns))
+    }
+
+    /// Whether its spec guarantees that a block of all zeros and one of all ones are uncorrectable.
+    pub fn detects_dead_memory(&self) -> bool {
+        self.inverted_checks() != 0 && !self.matrix().spec.options.is_plain_mask
     }
 
     /// Its guarantees in words, a sentence for each that it has.
@@ -32,7 +41,10 @@ impl Code {
         let in_box = self.detect_box().map(|window| {
             format!("Any other flips within a box of {window} read as uncorrectable.")
         });
-        doubles.into_iter().chain(in_box).collect()
+        let listed = Some(self.detect_patterns().len()).filter(|&count| count > 0).map(|count| {
+            format!("Any other pattern from a list of {count} reads as uncorrectable.")
+        });
+        doubles.into_iter().chain(in_box).chain(listed).collect()
     }
 
     /// The same code with a decoder that never changes anything: every syndrome but zero is
@@ -73,6 +85,9 @@ impl Code {
         }
         if let Some(window) = self.detect_box() {
             errors += &format!("; a burst with any flips within a box of {window}");
+        }
+        if !self.detect_patterns().is_empty() {
+            errors += "; a burst with one of the patterns to detect";
         }
         errors
     }

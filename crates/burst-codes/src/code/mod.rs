@@ -54,6 +54,16 @@ impl Code {
         Ok(self.codec.inverted()?.map(|matrix| Self::of(Arc::new(matrix))))
     }
 
+    /// The code that inverts exactly the check bits of `mask`.
+    pub(crate) fn masked(&self, mask: u64) -> Result<Self, Error> {
+        Ok(Self::of(Arc::new(self.codec.masked(mask)?)))
+    }
+
+    /// The code in which the block of all ones is a codeword.
+    pub(crate) fn for_erased_memory(&self) -> Result<Self, Error> {
+        self.masked(self.codec.mask_for_erased()?)
+    }
+
     #[inline]
     pub(crate) fn matrix(&self) -> &Matrix {
         &self.codec.matrix
@@ -148,6 +158,11 @@ impl Code {
     /// The cells that hold the check bits, ascending.
     pub fn check_cells(&self) -> &[u64] {
         &self.matrix().layout.check_cells
+    }
+
+    /// Whether its data bits are its first cells, in order, and its check bits follow them.
+    pub fn has_data_first(&self) -> bool {
+        self.check_cells().first().is_none_or(|&first| first == self.data_bits())
     }
 
     /// Which check bits are stored inverted: bit `j` belongs to check cell `j`.

@@ -1,6 +1,6 @@
 //! What a code promises for errors outside its model.
 
-use super::pattern::all_within;
+use super::pattern::{all_within, check_all_fit, make_canonical};
 use crate::{Error, Model, Pattern, Shape, limits};
 use alloc::{format, vec, vec::Vec};
 use core::{fmt, str::FromStr};
@@ -52,11 +52,33 @@ pub(crate) struct Guarantees {
     pub(crate) doubles: Option<Doubles>,
     /// Any flips within it are corrected or read as uncorrectable.
     pub(crate) detect_box: Option<Shape>,
+    /// The same holds for each of these.
+    detect_patterns: Vec<Pattern>,
 }
 
 impl Guarantees {
     pub(crate) fn is_empty(&self) -> bool {
         *self == Self::default()
+    }
+
+    pub(crate) fn detect_patterns(&self) -> &[Pattern] {
+        &self.detect_patterns
+    }
+
+    pub(crate) fn set_detect_patterns(&mut self, mut patterns: Vec<Pattern>) {
+        make_canonical(&mut patterns);
+        self.detect_patterns = patterns;
+    }
+
+    /// The patterns within the box and those of the list, each once, correctable ones included.
+    pub(crate) fn patterns_to_detect(&self, shape: &Shape) -> Result<Vec<Pattern>, Error> {
+        let listed = &self.detect_patterns;
+        Error::check_limit("the number of patterns to detect", listed.len(), limits::PATTERNS)?;
+        check_all_fit(listed, shape)?;
+        let mut patterns = self.box_patterns(shape)?;
+        patterns.retain(|pattern| listed.binary_search(pattern).is_err());
+        patterns.extend_from_slice(listed);
+        Ok(patterns)
     }
 
     /// The patterns within the box, correctable ones included.
@@ -100,7 +122,7 @@ impl Requirements {
             corrected.retain(|pattern| !pattern.is_pair());
         }
 
-        let mut detected = guarantees.box_patterns(shape)?;
+        let mut detected = guarantees.patterns_to_detect(shape)?;
         detected.retain(|pattern| corrected.binary_search(pattern).is_err());
         if pairs.is_some() {
             detected.retain(|pattern| !pattern.is_pair());

@@ -1,18 +1,22 @@
 //! Which errors a code corrects.
 
 mod bursts;
+mod class;
 mod drawing;
 mod guarantees;
+mod metric;
 mod pairs;
 mod pattern;
 
 pub use bursts::Bursts;
+pub use class::Class;
 pub use guarantees::Doubles;
 pub(crate) use guarantees::{Guarantees, Requirements};
+pub(crate) use metric::Metric;
 pub use pattern::Pattern;
 
 use crate::{Error, Shape, limits};
-use alloc::{format, vec, vec::Vec};
+use alloc::{boxed::Box, format, vec::Vec};
 use core::fmt;
 
 /// The errors to correct: any one of them in a block. Single flips are always among them.
@@ -41,84 +45,18 @@ pub enum Model {
     Box(Shape),
     /// These patterns.
     Patterns(Vec<Pattern>),
+    /// More than two cells that are all close to one another. [`Model::with_weight`] makes it.
+    #[non_exhaustive]
+    Weighted {
+        /// The one of the paper's three models that says which cells are close.
+        pairs: Box<Model>,
+        /// The most cells of a burst.
+        weight: u32,
+    },
 }
 
-/// The paper's models, each contained in the next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Metric {
-    Straight,
-    L1,
-    Linf,
-}
-
-impl Metric {
-    /// The distance left for the other axes once one has taken `step` out of `budget`.
-    #[inline]
-    pub(crate) fn left(self, budget: u64, step: u64) -> u64 {
-        match self {
-            Self::Linf => budget,
-            Self::L1 => budget - step,
-            Self::Straight if step == 0 => budget,
-            Self::Straight => 0,
-        }
-    }
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Linf => "linf",
-            Self::L1 => "l1",
-            Self::Straight => "straight",
-        }
-    }
-
-    /// The offsets between b-close cells whose slowest step is forward, unless there are over `limit`.
-    pub(crate) fn forward_offsets(
-        self,
-        burst: u64,
-        shape: &Shape,
-        limit: usize,
-    ) -> Option<Vec<Vec<i64>>> {
-        let mut partial = vec![(vec![0; shape.dimensions()], burst - 1)];
-        for (axis, &side) in shape.sides().iter().enumerate().rev() {
-            let mut longer = Vec::new();
-            for (mut offset, budget) in partial {
-                let reach = budget.min(side - 1) as i64;
-                let lowest = if offset.iter().any(|&step| step != 0) { -reach } else { 0 };
-                for step in lowest..=reach {
-                    offset[axis] = step;
-                    longer.push((offset.clone(), self.left(budget, step.unsigned_abs())));
-                }
-                if longer.len() > limit + 1 {
-                    return None;
-                }
-            }
-            partial = longer;
-        }
-        Some(partial.into_iter().skip(1).map(|(offset, _)| offset).collect())
-    }
-
-    /// Whether two cells of the array are b-close.
-    #[inline]
-    pub(crate) fn is_close(
-        self,
-        burst: u64,
-        shape: &Shape,
-        mut first: u64,
-        mut second: u64,
-    ) -> bool {
-        let mut budget = burst - 1;
-        let (_, lower) = shape.sides().split_last().expect("a shape has an axis");
-        for &side in lower {
-            let step = (first % side).abs_diff(second % side);
-            if step > budget {
-                return false;
-            }
-            budget = self.left(budget, step);
-            (first, second) = (first / side, second / side);
-        }
-        first.abs_diff(second) <= budget
-    }
-}
+/// The most cells of a burst in the paper's models.
+const PAIR: u32 = 2;
 
 impl Model {
     /// The model called `linf`, `l1` or `straight`, in any letter case.
@@ -134,6 +72,42 @@ impl Model {
         }
     }
 
+    /// The bursts of up to `weight` cells of which any two are close in this model.
+    ///
+    /// That is the problem of Etzion and Yaakobi, *Error-Correction of Multidimensional Bursts*. The
+    /// weight 2 gives the paper's model, and 1 gives single flips.
+    ///
+    /// ```
+    /// use burst_codes::{Burst, Code, Model};
+    ///
+    /// let code = Code::new("16x16".parse()?, Model::Linf(2).with_weight(3)?)?;
+    /// assert!(code.corrects(&Burst::new([0, 1, 17])?));
+    /// # Ok::<(), burst_codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// For a box or a list of patterns, and for a weight of 0 or above [`limits::PATTERN_CELLS`].
+    pub fn with_weight(self, weight: u32) -> Result<Self, Error> {
+        let pairs = self.closeness().clone();
+        if pairs.metric().is_none() {
+            let reason = "it needs a burst size, and does not go with a box or with patterns";
+            return Err(Error::invalid("weight", reason));
+        }
+        pairs.validate()?;
+        Error::check_limit("the weight of a burst", weight, limits::PATTERN_CELLS)?;
+        match weight {
+            0 => Err(Error::invalid("weight", "it must be at least 1")),
+            1 => Ok(Class::Sec.model()),
+            PAIR => Ok(pairs),
+            _ => Ok(Self::Weighted { pairs: Box::new(pairs), weight }),
+        }
+    }
+
+    /// The model without a higher weight.
+    pub(crate) fn closeness(&self) -> &Self {
+        if let Self::Weighted { pairs, .. } = self { pairs } else { self }
+    }
+
     /// The metric and the burst size, for the paper's models.
     #[inline]
     pub(crate) fn metric(&self) -> Option<(Metric, u64)> {
@@ -141,7 +115,7 @@ impl Model {
             Self::Linf(burst) => Some((Metric::Linf, burst.into())),
             Self::L1(burst) => Some((Metric::L1, burst.into())),
             Self::Straight(burst) => Some((Metric::Straight, burst.into())),
-            Self::Box(_) | Self::Patterns(_) => None,
+            Self::Box(_) | Self::Patterns(_) | Self::Weighted { .. } => None,
         }
     }
 
@@ -153,16 +127,12 @@ impl Model {
         self.validate()?;
         let too_many =
             Error::Limit { what: "the number of patterns", limit: limits::PATTERNS as u128 };
-        let mut patterns = match (self, self.metric()) {
+        let mut patterns = match (self, self.closeness().metric()) {
             (_, Some((metric, burst))) => {
-                let pair = |offset: Vec<i64>| {
-                    let end = |sign: i64| {
-                        offset.iter().rev().map(move |step| (sign * step).max(0) as u64)
-                    };
-                    Pattern::new([-1, 1].map(|sign| end(sign).collect::<Vec<_>>()))
-                };
-                let offsets = metric.forward_offsets(burst, shape, limits::PATTERNS);
-                offsets.ok_or(too_many.clone())?.into_iter().map(pair).collect::<Result<_, _>>()?
+                let weight = if let Self::Weighted { weight, .. } = self { *weight } else { PAIR };
+                let sets = metric.close_sets(burst, weight, shape, limits::PATTERNS);
+                let sets = sets.ok_or(too_many.clone())?;
+                sets.iter().map(|offsets| Pattern::of_offsets(offsets)).collect::<Result<_, _>>()?
             }
             (Self::Box(window), _) => pattern::all_within(window, shape, limits::BOX_CELLS)?,
             _ => self.listed().to_vec(),
@@ -170,12 +140,7 @@ impl Model {
         patterns.push(Pattern::single());
         patterns.sort_unstable();
         patterns.dedup();
-        if let Some(pattern) = patterns.iter().find(|pattern| !pattern.fits(shape)) {
-            return Err(Error::invalid(
-                "pattern",
-                format!("one of extent {} does not fit in the shape {shape}", pattern.extent()),
-            ));
-        }
+        pattern::check_all_fit(&patterns, shape)?;
         if patterns.len() > limits::PATTERNS { Err(too_many) } else { Ok(patterns) }
     }
 
@@ -187,15 +152,13 @@ impl Model {
     /// Equal sets of patterns get equal specs.
     pub(crate) fn canonical(mut self) -> Self {
         if let Self::Patterns(patterns) = &mut self {
-            patterns.retain(|pattern| pattern.cells().len() > 1);
-            patterns.sort_unstable();
-            patterns.dedup();
+            pattern::make_canonical(patterns);
         }
         self
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {
-        match self.metric() {
+        match self.closeness().metric() {
             Some((_, ..2)) => Err(Error::invalid(
                 "burst size",
                 "it must be at least 2, since close cells are less than that far apart",
@@ -209,10 +172,19 @@ impl Model {
 /// The guarantee in words.
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let distance = |model: &Self| match model.metric() {
+            Some((Metric::Linf, b)) => format!("a distance below {b} along every axis"),
+            Some((Metric::L1, b)) => format!("a taxicab distance below {b}"),
+            Some((Metric::Straight, b)) => format!("a distance below {b} on one line"),
+            None => "any distance".into(),
+        };
         match self {
-            Self::Linf(b) => write!(f, "one flip, or two at a distance below {b} along every axis"),
-            Self::L1(b) => write!(f, "one flip, or two at a taxicab distance below {b}"),
-            Self::Straight(b) => write!(f, "one flip, or two at a distance below {b} on one line"),
+            Self::Linf(_) | Self::L1(_) | Self::Straight(_) => {
+                write!(f, "one flip, or two at {}", distance(self))
+            }
+            Self::Weighted { pairs, weight } => {
+                write!(f, "up to {weight} flips, any two of them at {}", distance(pairs))
+            }
             Self::Box(window) => write!(f, "any flips within a box of {window}"),
             Self::Patterns(patterns) => {
                 write!(f, "one flip, or a pattern from a list of {}", patterns.len())

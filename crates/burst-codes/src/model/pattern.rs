@@ -57,6 +57,16 @@ impl Pattern {
         Ok(Self { extent, cells })
     }
 
+    /// The pattern of a cell and of those at these offsets from it, whose fastest axis comes first.
+    pub(super) fn of_offsets(offsets: &[Vec<i64>]) -> Result<Self, Error> {
+        // No offset is as long as the largest burst, so no coordinate is negative.
+        let origin = u64::from(limits::BURST);
+        let cell = |offset: &Vec<i64>| {
+            offset.iter().rev().map(|&step| origin.saturating_add_signed(step)).collect()
+        };
+        Self::new(offsets.iter().map(cell).chain([vec![origin; offsets[0].len()]]))
+    }
+
     /// The smallest box around it, without leading axes of length 1.
     pub fn extent(&self) -> &Shape {
         &self.extent
@@ -108,6 +118,19 @@ impl Pattern {
         let points = cells.split('.').map(|cell| extent.coordinates(cell.parse().ok()?));
         Self::new(points.collect::<Option<Vec<_>>>().ok_or_else(malformed)?)
     }
+}
+
+/// Sorts a list, and drops the single flip and all repetitions, so that equal sets get equal specs.
+pub(super) fn make_canonical(patterns: &mut Vec<Pattern>) {
+    patterns.retain(|pattern| pattern.cells().len() > 1);
+    patterns.sort_unstable();
+    patterns.dedup();
+}
+
+pub(super) fn check_all_fit(patterns: &[Pattern], shape: &Shape) -> Result<(), Error> {
+    let Some(pattern) = patterns.iter().find(|pattern| !pattern.fits(shape)) else { return Ok(()) };
+    let reason = format!("one of extent {} does not fit in the shape {shape}", pattern.extent());
+    Err(Error::invalid("pattern", reason))
 }
 
 /// Every pattern within `window`, cut down to what fits in `shape`.

@@ -4,7 +4,7 @@ use super::{Growth, Request};
 use crate::construction::{check_guarantees, cyclic, lattice, smallest_packing, table};
 use crate::spec::Parameters;
 use crate::{Bursts, Code, Construction, Effort, Error, Plan, Shape, limits};
-use alloc::vec::Vec;
+use alloc::{format, vec::Vec};
 use ndarray::{Array2, ArrayView1};
 
 impl Request {
@@ -34,6 +34,7 @@ impl Request {
 
     fn code(&self, shape: &Shape, construction: Construction) -> Result<Code, Error> {
         check_guarantees(construction, &self.guarantees)?;
+        self.check_data_first(construction)?;
         let mut spec = self.spec(shape, construction, Parameters::None);
         // A long list of patterns is refused before its search, not after.
         spec.check_length()?;
@@ -64,7 +65,15 @@ impl Request {
             return Err(construction
                 .refuse("its columns do not fit in a spec; 4096 of them may have 52 rows"));
         }
-        self.finish(spec)
+        let code = self.finish(spec)?;
+        if self.data_first && !code.has_data_first() {
+            let reason = format!(
+                "its data is not first, since its check cells are {:?}",
+                code.check_cells()
+            );
+            return Err(Error::invalid("matrix", reason));
+        }
+        Ok(code)
     }
 
     /// Data bits can fall as an array grows, so every length is tried in turn.
@@ -87,7 +96,7 @@ impl Request {
                     // If only the inversion failed, a longer word will need another check bit, and
                     // that frees half of the syndromes.
                     Err(Error::NotApplicable { construction, .. })
-                        if self.invert
+                        if self.inverts()
                             && self.clone().invert(false).code(&shape, construction).is_ok() => {}
                     Err(error) => return Err(error),
                 }

@@ -14,14 +14,14 @@ use crate::{Bursts, Code, Construction, Error, Minimize, Shape};
 use alloc::{format, vec::Vec};
 
 /// A code that is not yet built, and so not yet proved.
-struct Found {
-    spec: Spec,
+pub(super) struct Found {
+    pub(super) spec: Spec,
     /// Its rows, without the spare ones.
-    rows: u32,
+    pub(super) rows: u32,
 }
 
-struct Descent<'a> {
-    request: &'a Request,
+pub(super) struct Descent<'a> {
+    pub(super) request: &'a Request,
     /// The search on the latest shape.
     cyclic: Option<(Shape, GuaranteeSearch)>,
 }
@@ -36,10 +36,17 @@ impl Request {
         if !self.descends() {
             return Ok(self.build()?.check_bits());
         }
-        Ok(self.fewest_rows(&[Depth::Shallow])?.rows + self.options.spare_bits)
+        let found = match self.searches_data_first() {
+            true => self.fewest_rows_with_data_first(&[Depth::Shallow])?,
+            false => self.fewest_rows(&[Depth::Shallow])?,
+        };
+        Ok(found.rows + self.options.spare_bits)
     }
 
     pub(super) fn descend(&self) -> Result<Code, Error> {
+        if self.searches_data_first() {
+            return self.data_first_code();
+        }
         let found = self.fewest_rows(Depth::up_to(self.effort))?;
         // The improved columns may happen to leave no syndrome to mark a dead memory.
         if let Some(spec) = self.improved(&found)?
@@ -50,7 +57,7 @@ impl Request {
         self.finish(found.spec)
     }
 
-    fn report(&self, rows: u32, share: f64) {
+    pub(super) fn report(&self, rows: u32, share: f64) {
         self.progress.report(rows + self.options.spare_bits, share);
     }
 
@@ -62,7 +69,7 @@ impl Request {
         matches!(self.minimize, Some(Minimize::Gates | Minimize::Miscorrection))
     }
 
-    fn fewest_rows(&self, depths: &[Depth]) -> Result<Found, Error> {
+    pub(super) fn fewest_rows(&self, depths: &[Depth]) -> Result<Found, Error> {
         let smallest = self.shape_for(0)?;
         self.check(&smallest)?;
         self.spec(&smallest, Construction::Cyclic, Parameters::None).check_length()?;
@@ -77,7 +84,7 @@ impl Request {
             table::check_cells(&smallest).map_err(refuse)?;
         }
 
-        let mut descent = Descent { request: self, cyclic: None };
+        let mut descent = Descent::new(self);
         let mut best = if self.guarantees.is_empty() {
             self.plain()?
         } else {
@@ -125,7 +132,7 @@ impl Request {
 }
 
 /// The columns of the spec's code, without the spare rows.
-fn columns_of(spec: &Spec) -> Result<Vec<u64>, Error> {
+pub(super) fn columns_of(spec: &Spec) -> Result<Vec<u64>, Error> {
     table::check_cells(&spec.shape)?;
     let code = Code::build(Spec { options: Default::default(), ..spec.clone() })?;
     let too_wide = || Construction::Table.refuse("it has room for only 64 check bits");
@@ -135,6 +142,10 @@ fn columns_of(spec: &Spec) -> Result<Vec<u64>, Error> {
 type Method<'a> = fn(&mut Descent<'a>, &Shape, u32, Depth) -> Result<Option<Spec>, Error>;
 
 impl<'a> Descent<'a> {
+    pub(super) fn new(request: &'a Request) -> Self {
+        Self { request, cyclic: None }
+    }
+
     /// The first code that a shallow search finds.
     fn go_up(&mut self) -> Result<Found, Error> {
         let request = self.request;
@@ -159,7 +170,7 @@ impl<'a> Descent<'a> {
         )))
     }
 
-    fn go_down(
+    pub(super) fn go_down(
         &mut self,
         mut best: Found,
         depths: &[Depth],
@@ -173,7 +184,7 @@ impl<'a> Descent<'a> {
         Ok(best)
     }
 
-    fn attempt(
+    pub(super) fn attempt(
         &mut self,
         rows: u32,
         depth: Depth,
@@ -189,7 +200,7 @@ impl<'a> Descent<'a> {
         }
         let Some(spec) = search(self, &shape, rows, depth)? else { return Ok(None) };
         let is_too_full = || matches!(request.finish_unless_full(spec.clone()), Ok(None));
-        let is_usable = spec.check_length().is_ok() && !(request.invert && is_too_full());
+        let is_usable = spec.check_length().is_ok() && !(request.inverts() && is_too_full());
         Ok(is_usable.then_some(Found { spec, rows }))
     }
 

@@ -56,7 +56,7 @@ impl Request {
         .collect()
     }
 
-    fn uses_matrix(&self) -> bool {
+    pub(super) fn uses_matrix(&self) -> bool {
         self.matrix.is_some() && self.construction == Some(Construction::Table)
     }
 

@@ -1,6 +1,8 @@
 mod candidates;
+mod data_first;
 mod descent;
 mod ignored;
+mod inversion;
 mod open_shape;
 
 pub use ignored::IgnoredOption;
@@ -9,9 +11,13 @@ pub use open_shape::{OpenShape, OpenShapeError};
 use crate::model::Guarantees;
 use crate::search::{Effort, Minimize, Progress};
 use crate::spec::{Options, Parameters, Spec};
-use crate::{BitOrder, Bursts, Code, Construction, Doubles, Error, Model, Plan, Shape, limits};
-use alloc::{format, sync::Arc};
+use crate::{
+    BitOrder, Bursts, Class, Code, Construction, Doubles, Error, Model, Pattern, Plan, Shape,
+    limits,
+};
+use alloc::{format, sync::Arc, vec::Vec};
 use burst_designs::Packing;
+use inversion::Inversion;
 use ndarray::{Array2, ArrayRef2};
 
 /// What a code should do, and how to choose it.
@@ -38,7 +44,9 @@ pub struct Request {
     effort: Effort,
     progress: Progress,
     options: Options,
-    invert: bool,
+    inversion: Inversion,
+    class: Option<Class>,
+    data_first: bool,
 }
 
 /// The axis that grows until a codeword holds the data.
@@ -65,10 +73,12 @@ impl Code {
     }
 
     /// The request for this code's shape, model, guarantees and options, by any construction.
+    ///
+    /// It leaves out what belongs to this matrix alone: the place of the check cells, and a mask.
     pub fn request(&self) -> Request {
         let request = Request::new(self.shape().clone(), self.model().clone())
             .spare_bits(self.spare_bits())
-            .invert(self.inverted_checks() != 0)
+            .invert(self.detects_dead_memory())
             .bit_order(self.bit_order());
         Request { guarantees: self.matrix().spec.guarantees.clone(), ..request }
     }
@@ -89,7 +99,9 @@ impl Request {
             effort: Effort::Quick,
             progress: Progress::default(),
             options: Options::default(),
-            invert: false,
+            inversion: Inversion::None,
+            class: None,
+            data_first: false,
         }
     }
 
@@ -126,11 +138,6 @@ impl Request {
         self
     }
 
-    /// Stores some check bits inverted, so that all zeros and all ones are uncorrectable.
-    pub fn invert(self, invert: bool) -> Self {
-        Self { invert, ..self }
-    }
-
     /// Sets which bit of a byte is its first cell.
     pub fn bit_order(mut self, bit_order: BitOrder) -> Self {
         self.options.bit_order = bit_order;
@@ -152,7 +159,13 @@ impl Request {
         self
     }
 
-    /// Takes back [`Request::doubles`] and [`Request::detect_box`].
+    /// Guarantees that each of these patterns reads as uncorrectable wherever it falls, unless it is corrected.
+    pub fn detect_patterns(mut self, patterns: Vec<Pattern>) -> Self {
+        self.guarantees.set_detect_patterns(patterns);
+        self
+    }
+
+    /// Takes back the guarantees for errors outside the model.
     #[doc(hidden)]
     pub fn without_guarantees(self) -> Self {
         Self { guarantees: Guarantees::default(), ..self }
@@ -209,7 +222,13 @@ impl Request {
     /// If the model is malformed or past a [limit](crate::limits), if no construction applies or no
     /// search finds a code, or if the array would hold no data.
     pub fn build(&self) -> Result<Code, Error> {
-        if self.descends() { self.descend() } else { Ok(self.plan()?.best().clone()) }
+        if self.inversion.is_applied_last() {
+            self.inversion.apply(&self.clone().invert(false).build()?)
+        } else if self.descends() {
+            self.descend()
+        } else {
+            Ok(self.plan()?.best().clone())
+        }
     }
 
     /// Builds the code of every construction, or of the one insisted on.
@@ -218,6 +237,9 @@ impl Request {
     /// As for [`Request::build`].
     pub fn plan(&self) -> Result<Plan, Error> {
         match self.growth {
+            _ if self.inversion.is_applied_last() => {
+                self.inversion.apply_to_plan(&self.clone().invert(false).plan()?)
+            }
             _ if self.descends() => Ok(self.plan_around(self.descend()?)),
             Some(growth) => self.smallest(growth),
             None => self.plan_for(&self.shape),
@@ -226,7 +248,8 @@ impl Request {
 
     /// Whether it needs the searches that go down one check bit at a time.
     fn descends(&self) -> bool {
-        let wants_table = self.construction == Some(Construction::Table);
+        let wants_table =
+            self.construction == Some(Construction::Table) || self.searches_data_first();
         self.matrix.is_none()
             && (wants_table || self.minimize.is_some() || !self.guarantees.is_empty())
     }
@@ -234,7 +257,8 @@ impl Request {
     fn check(&self, shape: &Shape) -> Result<(), Error> {
         Bursts::new(shape, &self.model)?;
         limits::check_spare_bits(self.options.spare_bits)?;
-        if self.invert { limits::check_inverted_cells(shape.cells()) } else { Ok(()) }
+        self.check_class(shape)?;
+        if self.inverts() { limits::check_inverted_cells(shape.cells()) } else { Ok(()) }
     }
 
     fn spec(&self, shape: &Shape, construction: Construction, parameters: Parameters) -> Spec {
@@ -257,7 +281,7 @@ impl Request {
     /// `None` if the code is to be inverted, but leaves too few syndromes free for that.
     fn finish_unless_full(&self, spec: Spec) -> Result<Option<Code>, Error> {
         let code = Code::build(spec)?;
-        if self.invert { code.inverted() } else { Ok(Some(code)) }
+        if self.inverts() { code.inverted() } else { Ok(Some(code)) }
     }
 
     /// The length of the growing axis that holds the data alone, and the widest pattern.
@@ -273,7 +297,8 @@ impl Request {
         Error::check_limit("the number of cells", data_bits, limits::CELLS)?;
 
         let from_fastest = lengths.len() - 1 - axis;
-        let widest = self.model.listed().iter().map(|pattern| pattern.side(from_fastest)).max();
+        let listed = self.model.listed().iter().chain(self.guarantees.detect_patterns());
+        let widest = listed.map(|pattern| pattern.side(from_fastest)).max();
         Ok(data_bits.div_ceil(self.shape.cells() / given).max(widest.unwrap_or(1)))
     }
 }

@@ -24,7 +24,10 @@ impl Spec {
             Model::Patterns(patterns) => patterns.iter().map(Pattern::memory_usage).sum(),
             _ => 0,
         };
+        let to_detect: usize =
+            self.guarantees.detect_patterns().iter().map(Pattern::memory_usage).sum();
         of_model
+            + to_detect
             + match &self.parameters {
                 Parameters::Table(columns) => size_of_val(&columns[..]),
                 Parameters::Packing(packing) => {
@@ -41,6 +44,8 @@ pub(crate) struct Options {
     pub(crate) spare_bits: u32,
     /// Bit `j` inverts check bit `j`.
     pub(crate) inverted: u64,
+    /// Whether the inverted check bits are only a format. Otherwise they must mark a dead memory.
+    pub(crate) is_plain_mask: bool,
     pub(crate) bit_order: BitOrder,
 }
 

@@ -21,19 +21,22 @@ fn check_length(text: &str) -> Result<(), Error> {
 impl fmt::Display for Spec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:shape={}", self.construction, self.shape)?;
-        match (&self.model, self.model.metric()) {
+        match (&self.model, self.model.closeness().metric()) {
             (_, Some((metric, burst))) => write!(f, ":model={}:burst={burst}", metric.name())?,
             (Model::Box(window), _) => write!(f, ":box={window}")?,
-            (model, _) => {
-                let patterns: Vec<String> = model.listed().iter().map(Pattern::to_spec).collect();
-                write!(f, ":patterns={}", patterns.join(","))?;
-            }
+            (model, _) => write!(f, ":patterns={}", pattern_list(model.listed()))?,
+        }
+        if let Model::Weighted { weight, .. } = self.model {
+            write!(f, ":weight={weight}")?;
         }
         if let Some(doubles) = self.guarantees.doubles {
             write!(f, ":doubles={doubles}")?;
         }
         if let Some(window) = &self.guarantees.detect_box {
             write!(f, ":detect-box={window}")?;
+        }
+        if let listed @ [_, ..] = self.guarantees.detect_patterns() {
+            write!(f, ":detect-patterns={}", pattern_list(listed))?;
         }
         let strides = match &self.parameters {
             Parameters::None => None,
@@ -66,13 +69,22 @@ impl fmt::Display for Spec {
             write!(f, ":spare={}", self.options.spare_bits)?;
         }
         if self.options.inverted > 0 {
-            write!(f, ":invert={:#x}", self.options.inverted)?;
+            let key = if self.options.is_plain_mask { "mask" } else { "invert" };
+            write!(f, ":{key}={:#x}", self.options.inverted)?;
         }
         if self.options.bit_order != BitOrder::Lsb {
             write!(f, ":order={}", self.options.bit_order)?;
         }
         Ok(())
     }
+}
+
+fn pattern_list(patterns: &[Pattern]) -> String {
+    patterns.iter().map(Pattern::to_spec).collect::<Vec<_>>().join(",")
+}
+
+fn read_pattern_list(list: &str) -> Result<Vec<Pattern>, Error> {
+    list.split_terminator(',').map(Pattern::from_spec).collect()
 }
 
 fn invalid(reason: String) -> Error {
@@ -95,17 +107,39 @@ impl<'a> KeyValues<'a> {
         if let Some(window) = self.optional("box") {
             Ok(Model::Box(window.parse()?))
         } else if let Some(list) = self.optional("patterns") {
-            let patterns = list.split_terminator(',').map(Pattern::from_spec);
-            Ok(Model::Patterns(patterns.collect::<Result<_, _>>()?).canonical())
+            Ok(Model::Patterns(read_pattern_list(list)?).canonical())
         } else {
-            Model::named(self.required("model")?, number(self.required("burst")?)?)
+            let pairs = Model::named(self.required("model")?, number(self.required("burst")?)?)?;
+            match self.optional("weight") {
+                Some(weight) => pairs.with_weight(number(weight)?),
+                None => Ok(pairs),
+            }
         }
     }
 
     fn guarantees(&mut self) -> Result<Guarantees, Error> {
-        Ok(Guarantees {
-            doubles: self.optional("doubles").map(str::parse).transpose()?,
-            detect_box: self.optional("detect-box").map(str::parse).transpose()?,
+        let mut guarantees = Guarantees::default();
+        guarantees.doubles = self.optional("doubles").map(str::parse).transpose()?;
+        guarantees.detect_box = self.optional("detect-box").map(str::parse).transpose()?;
+        guarantees.set_detect_patterns(read_pattern_list(
+            self.optional("detect-patterns").unwrap_or_default(),
+        )?);
+        Ok(guarantees)
+    }
+
+    fn options(&mut self) -> Result<Options, Error> {
+        let (proved, plain) = (self.optional("invert"), self.optional("mask"));
+        if proved.and(plain).is_some() {
+            return Err(invalid("it may have `invert=` or `mask=`, but not both".into()));
+        }
+        let spare_bits = self.optional("spare").map_or(Ok(0), number)?;
+        let inverted = proved.or(plain).map_or(Ok(0), number)?;
+        let bit_order = self.optional("order").map_or(Ok(BitOrder::Lsb), str::parse)?;
+        Ok(Options {
+            spare_bits,
+            inverted,
+            is_plain_mask: plain.is_some() && inverted != 0,
+            bit_order,
         })
     }
 
@@ -194,11 +228,7 @@ impl FromStr for Spec {
         let model = fields.model()?;
         let guarantees = fields.guarantees()?;
         let parameters = fields.parameters(construction, &shape)?;
-        let options = Options {
-            spare_bits: fields.optional("spare").map_or(Ok(0), number)?,
-            inverted: fields.optional("invert").map_or(Ok(0), number)?,
-            bit_order: fields.optional("order").map_or(Ok(BitOrder::Lsb), str::parse)?,
-        };
+        let options = fields.options()?;
         match fields.0.first() {
             Some((key, _)) => Err(invalid(format!(
                 "the key {key:?} is repeated, unknown, or not for `{construction}`"

@@ -39,19 +39,33 @@ const MOVES: [Move; 3] = [Move::Swap, Move::NearItself, Move::NearAnother];
 /// A table is slower than the code that it replaces, so it must gain at least one part in this many.
 const LEAST_GAIN: i64 = 100;
 
-/// The best valid matrix on the way from `start`, if it is better. `report` is told the share done.
+/// How long to anneal.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    pub(super) chains: usize,
+    /// The syndromes that each chain moves, at about a nanosecond or two for each.
+    pub(super) work: u64,
+}
+
+impl From<Effort> for Budget {
+    fn from(effort: Effort) -> Self {
+        match effort {
+            Effort::Quick => Self { chains: 2, work: 800_000_000 },
+            Effort::Thorough => Self { chains: 4, work: 5_000_000_000 },
+        }
+    }
+}
+
+/// The best valid matrix on the way from `start`, if it is better. Only the first `movable` columns
+/// change. `report` is told the share done.
 pub(super) fn run(
     errors: &ErrorList,
     start: &[u32],
+    movable: usize,
     goal: Goal,
-    effort: Effort,
+    Budget { chains, work }: Budget,
     report: impl Fn(f64) + Sync,
 ) -> Option<Vec<u32>> {
-    // The work is counted in syndromes moved, each about a nanosecond or two.
-    let (chains, work) = match effort {
-        Effort::Quick => (2, 800_000_000),
-        Effort::Thorough => (4, 5_000_000_000),
-    };
     let stages_done = AtomicUsize::new(0);
     let on_stage = || {
         let done = stages_done.fetch_add(1, Ordering::Relaxed) + 1;
@@ -61,7 +75,7 @@ pub(super) fn run(
         let clash_price = [PASSABLE_CLASH, IMPASSABLE_CLASH][chain % 2];
         let rng = StableRng::of_run(chain as u64);
         let state = ScoredColumns::new(errors, start, goal);
-        Chain::new(state, goal, rng).cool(clash_price, work, on_stage)
+        Chain::new(state, movable, goal, rng).cool(clash_price, work, on_stage)
     });
     results.into_iter().flatten().min_by_key(|best| best.score).map(|best| best.columns)
 }
@@ -74,6 +88,7 @@ struct Best {
 
 struct Chain<'a> {
     state: ScoredColumns<'a>,
+    movable: usize,
     goal: Goal,
     rng: StableRng,
     /// What one more of the goal's count costs.
@@ -81,7 +96,7 @@ struct Chain<'a> {
 }
 
 impl<'a> Chain<'a> {
-    fn new(state: ScoredColumns<'a>, goal: Goal, rng: StableRng) -> Self {
+    fn new(state: ScoredColumns<'a>, movable: usize, goal: Goal, rng: StableRng) -> Self {
         let price = match goal {
             Goal::FewOnes => UNIT,
             // A column takes part in about 4/N of the miscorrections, and such a count varies by its square root.
@@ -90,7 +105,7 @@ impl<'a> Chain<'a> {
                 UNIT / per_column.max(1).isqrt()
             }
         };
-        Self { state, goal, rng, price }
+        Self { state, movable, goal, rng, price }
     }
 
     fn score(&self) -> (i64, i64) {
@@ -146,8 +161,8 @@ impl<'a> Chain<'a> {
     /// Two cells and their new columns. A change of one column names it twice.
     fn propose(&mut self) -> [(usize, u32); 2] {
         let columns = &self.state.columns;
-        let cell = self.rng.below(columns.len());
-        let other = self.rng.below(columns.len());
+        let cell = self.rng.below(self.movable);
+        let other = self.rng.below(self.movable);
         let rows = self.state.rows as usize;
         let [first, second] = [(); 2].map(|()| 1 << self.rng.below(rows));
         let kind = MOVES[self.rng.below(MOVES.len())];

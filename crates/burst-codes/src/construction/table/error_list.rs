@@ -64,6 +64,14 @@ impl ErrorList {
         self.starts.len() - 1
     }
 
+    /// The errors whose first cell this is, the corrected ones first.
+    pub(super) fn starting_at(&self, cell: usize) -> impl Iterator<Item = u32> {
+        self.by_cell[cell]
+            .iter()
+            .copied()
+            .filter(move |&error| self.cells_of(error).next() == Some(cell))
+    }
+
     #[inline]
     pub(super) fn is_corrected(&self, error: u32) -> bool {
         (error as usize) < self.corrected

@@ -5,7 +5,9 @@
 
 mod anneal;
 mod backtrack;
+pub(crate) mod data_first;
 mod error_list;
+mod greedy;
 mod repeating;
 mod scored;
 mod search;
@@ -55,12 +57,12 @@ pub(super) fn design(spec: &Spec, columns: &[u64]) -> Result<Design, Error> {
         return Err(Error::invalid("matrix", reason));
     }
 
-    let in_box = guarantees.box_patterns(shape)?;
+    let to_detect = guarantees.patterns_to_detect(shape)?;
     let table = SyndromeTable::new(columns, &Bursts::corrected(shape, model, guarantees.doubles)?)?;
     if guarantees.doubles == Some(Doubles::Detect) {
         table.check_detected(&Bursts::any_two(shape))?;
     }
-    table.check_detected(&Bursts::of_patterns(shape, &in_box))?;
+    table.check_detected(&Bursts::of_patterns(shape, &to_detect))?;
     Ok(Design::proved(Layers::listed(shape, columns), table))
 }
 

@@ -16,7 +16,7 @@ use crate::{Doubles, Effort, Minimize, Shape};
 use alloc::vec::Vec;
 
 /// The searches keep a bit or a count for each syndrome.
-const MOST_ROWS: u32 = 22;
+pub(super) const MOST_ROWS: u32 = 22;
 /// The least work of a run: about a millisecond.
 const SHORT_RUN: u64 = 1 << 18;
 /// A short run may spend this much on each error, which takes a large array through once or twice.
@@ -97,7 +97,7 @@ pub(crate) fn improve(
     let annealed = |start: &[u64]| {
         let errors = ErrorList::new(shape, required).filter(|_| rows_in(start) <= MOST_ROWS)?;
         let start: Vec<u32> = start.iter().map(|&column| column as u32).collect();
-        let better = anneal::run(&errors, &start, goal, effort, &report)?;
+        let better = anneal::run(&errors, &start, start.len(), goal, effort.into(), &report)?;
         Some(better.into_iter().map(u64::from).collect::<Vec<_>>())
     };
     match goal {
