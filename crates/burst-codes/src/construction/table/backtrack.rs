@@ -22,8 +22,6 @@ pub(super) enum Preference {
 pub(super) struct CellOrder<'a> {
     errors: &'a ErrorList,
     steps: Vec<NextCell>,
-    /// Whether the first cells must have the unit columns, from the highest row down.
-    starts_with_units: bool,
 }
 
 struct NextCell {
@@ -50,14 +48,7 @@ impl<'a> CellOrder<'a> {
             steps.push(NextCell { cell, completes });
         }
         steps.reverse();
-        Self { errors, steps, starts_with_units: false }
-    }
-
-    /// The order for a code with its data first: from the last cell down, so the check cells come first.
-    pub(super) fn from_the_check_cells(errors: &'a ErrorList) -> Self {
-        let step = |cell| NextCell { cell, completes: errors.starting_at(cell).collect() };
-        let steps = (0..errors.by_cell.len()).rev().map(step).collect();
-        Self { errors, steps, starts_with_units: true }
+        Self { errors, steps }
     }
 
     /// One run from the start. A unit of `work` is 64 columns tested against one error.
@@ -93,10 +84,7 @@ impl<'a> CellOrder<'a> {
             let is_random = preference == Preference::Random || rng.below(RANDOM_ONE_IN) == 0;
             let first_bit = if is_random { rng.below(64) as u32 } else { 0 };
             // If two errors of this cell clash with one column, they do with any.
-            let column = match (rows as usize).checked_sub(depth + 1) {
-                Some(row) if self.starts_with_units => is_new.then_some(1 << row),
-                _ => level.next_column(&mut taken, first_bit),
-            };
+            let column = level.next_column(&mut taken, first_bit);
             let column = column.filter(|&column| taken.take(&level.rests, column));
             is_new = column.is_some();
             match column {

@@ -3,11 +3,10 @@
 //! The numbers here decide which code a request gives, so none may change once it is released.
 
 use super::anneal::{self, Budget};
-use super::backtrack::{CellOrder, Preference};
 use super::error_list::ErrorList;
 use super::greedy::{Greedy, Prices};
 use super::scored::Goal;
-use super::search::MOST_ROWS;
+use super::search::{MOST_ROWS, first_success, search_until, widened};
 use super::standard::{ones, standard_form, with_light_check_cells};
 use crate::linear::{low_mask, rows_in};
 use crate::model::Requirements;
@@ -17,9 +16,9 @@ use alloc::{vec, vec::Vec};
 
 /// The prices of the greedy runs for few check bits, in turn.
 const FOR_FEW_ROWS: [Prices; 3] = [
+    Prices { fresh_syndrome: 16, one: 0, noise: 2 },
     Prices { fresh_syndrome: 16, one: 0, noise: 16 },
     Prices { fresh_syndrome: 16, one: 0, noise: 32 },
-    Prices { fresh_syndrome: 16, one: 0, noise: 64 },
 ];
 /// The prices of the greedy runs for few ones, in turn. The first gives Hamming's and Hsiao's codes.
 /// The fuller a code is, the less it can afford to pay for a light column.
@@ -31,18 +30,12 @@ const FOR_FEW_ONES: [Prices; 6] = [
     Prices { fresh_syndrome: 16, one: 256, noise: 64 },
     Prices { fresh_syndrome: 0, one: 16, noise: 20 },
 ];
-/// The work of a backtracking run is a multiple of this, which takes about a millisecond.
-const SHORT_RUN: u64 = 1 << 18;
-/// Some codes come from a lucky start and others from persistence, so runs have these lengths in turn.
-const RUN_LENGTHS: [u64; 5] = [1, 2, 1, 8, 32];
 /// The least work that a greedy run counts as, for setting it up.
 const LEAST_GREEDY_WORK: u64 = 1 << 14;
-/// Runs between two reports of progress.
-const RUNS_AT_ONCE: usize = 32;
 /// Unless few gates were asked for, annealing gets about a quarter of a second.
 const BRIEF_ANNEALING: Budget = Budget { chains: 2, work: 120_000_000 };
 
-/// The work allowed to each of the methods. A unit takes a few nanoseconds.
+/// The work allowed to the greedy runs. A unit takes a few nanoseconds.
 fn work(depth: Depth) -> u64 {
     match depth {
         Depth::Shallow => 2_000_000,
@@ -80,39 +73,16 @@ pub(crate) fn search(
         };
         first_success(greedy_runs(&greedy, rows, depth), attempt, |share| report(share / 2.0))
     };
+    // The plain search takes any check cells, and those are often the last.
     let by_backtracking = || {
-        let errors = ErrorList::new(shape, required)?;
-        let order = CellOrder::from_the_check_cells(&errors);
-        let attempt = |run: usize| {
-            let preference = [Preference::Random, Preference::Lowest][run % 2];
-            let work = SHORT_RUN * RUN_LENGTHS[run % RUN_LENGTHS.len()];
-            order.run(rows, preference, StableRng::of_run(run as u64), work)
-        };
-        let cycles = work(depth) / (SHORT_RUN * RUN_LENGTHS.iter().sum::<u64>());
-        first_success(cycles as usize * RUN_LENGTHS.len(), attempt, |share| {
-            report((1.0 + share) / 2.0)
-        })
+        let is_wanted = |columns: &[u64]| columns.ends_with(&identity(rows));
+        search_until(shape, required, rows, depth, |share| report((1.0 + share) / 2.0), is_wanted)
     };
-    greedily().or_else(by_backtracking).map(widened)
+    greedily().map(widened).or_else(by_backtracking)
 }
 
 fn greedy_runs(greedy: &Greedy, rows: u32, depth: Depth) -> usize {
     (work(depth) / greedy.work(rows).max(LEAST_GREEDY_WORK)) as usize
-}
-
-fn first_success(
-    runs: usize,
-    attempt: impl Fn(usize) -> Option<Vec<u32>> + Send + Sync,
-    report: impl Fn(f64),
-) -> Option<Vec<u32>> {
-    (0..runs).step_by(RUNS_AT_ONCE).find_map(|first| {
-        report(first as f64 / runs as f64);
-        search::first(first..runs.min(first + RUNS_AT_ONCE), &attempt)
-    })
-}
-
-fn widened(columns: Vec<u32>) -> Vec<u64> {
-    columns.into_iter().map(u64::from).collect()
 }
 
 /// Columns of as many rows that also do what is `required`, with as few ones as it finds. If `minimize`

@@ -48,6 +48,18 @@ pub(crate) fn search(
     depth: Depth,
     report: impl Fn(f64),
 ) -> Option<Vec<u64>> {
+    search_until(shape, required, rows, depth, report, |_| true)
+}
+
+/// [`search()`], which goes on until it has columns in standard form that are `is_wanted`.
+pub(super) fn search_until(
+    shape: &Shape,
+    required: &Requirements,
+    rows: u32,
+    depth: Depth,
+    report: impl Fn(f64),
+    is_wanted: impl Fn(&[u64]) -> bool + Sync,
+) -> Option<Vec<u64>> {
     if rows > MOST_ROWS {
         return None;
     }
@@ -61,11 +73,12 @@ pub(crate) fn search(
     let work_of = |run: usize| short_run * RUN_LENGTHS[run / 2 % RUN_LENGTHS.len()];
     let attempt = |run: usize| {
         let rng = StableRng::of_run(run as u64);
-        match (run % 2, &repeating) {
+        let columns = match (run % 2, &repeating) {
             (0, _) => order.run(rows, Preference::Random, rng, work_of(run)),
             (_, None) => order.run(rows, Preference::Lowest, rng, work_of(run)),
             (_, Some(repeating)) => repeating.run(rng, work_of(run)),
-        }
+        };
+        Some(standard_form(&widened(columns?))).filter(|columns| is_wanted(columns))
     };
 
     let spent = (0..).scan(0, |spent, run| {
@@ -73,11 +86,23 @@ pub(crate) fn search(
         Some(*spent)
     });
     let runs = spent.take_while(|&spent| spent <= work(depth)).count();
-    let columns = (0..runs).step_by(RUNS_AT_ONCE).find_map(|first| {
+    first_success(runs, attempt, report)
+}
+
+/// The result of the first of the `runs` that has one. `report` is told the share that is done.
+pub(super) fn first_success<T: Send>(
+    runs: usize,
+    attempt: impl Fn(usize) -> Option<T> + Send + Sync,
+    report: impl Fn(f64),
+) -> Option<T> {
+    (0..runs).step_by(RUNS_AT_ONCE).find_map(|first| {
         report(first as f64 / runs as f64);
-        search::first(first..runs.min(first + RUNS_AT_ONCE), attempt)
-    })?;
-    Some(standard_form(&columns.into_iter().map(u64::from).collect::<Vec<_>>()))
+        search::first(first..runs.min(first + RUNS_AT_ONCE), &attempt)
+    })
+}
+
+pub(super) fn widened(columns: Vec<u32>) -> Vec<u64> {
+    columns.into_iter().map(u64::from).collect()
 }
 
 /// Columns of no more rows that do what is `required` and are better by `minimize`, if it finds any.
@@ -97,8 +122,7 @@ pub(crate) fn improve(
     let annealed = |start: &[u64]| {
         let errors = ErrorList::new(shape, required).filter(|_| rows_in(start) <= MOST_ROWS)?;
         let start: Vec<u32> = start.iter().map(|&column| column as u32).collect();
-        let better = anneal::run(&errors, &start, start.len(), goal, effort.into(), &report)?;
-        Some(better.into_iter().map(u64::from).collect::<Vec<_>>())
+        anneal::run(&errors, &start, start.len(), goal, effort.into(), &report).map(widened)
     };
     match goal {
         Goal::FewMiscorrections => {
