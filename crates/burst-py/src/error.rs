@@ -4,10 +4,17 @@ use burst_codes::OpenShapeError;
 use burst_trials::Error as JobError;
 use burst_trials::log::{Doubt, Fault, LogError, Refusal};
 use pyo3::exceptions::{PyOSError, PyValueError};
-use pyo3::{PyErr, create_exception};
+use pyo3::prelude::*;
+use pyo3::{create_exception, types::PyTuple};
 use std::io;
 
 create_exception!(burst_codes, Error, PyValueError, "A request or an input that is refused.");
+create_exception!(
+    burst_codes,
+    Clash,
+    Error,
+    "A matrix does not tell two errors apart. `first` and `second` hold the numbers of their cells."
+);
 
 /// An `OSError` if the system failed, and else an [`Error`].
 pub(crate) fn raise(error: impl Into<anyhow::Error>) -> PyErr {
@@ -16,6 +23,11 @@ pub(crate) fn raise(error: impl Into<anyhow::Error>) -> PyErr {
         return Error::new_err(sentence);
     }
     let mut message = format!("{error:#}{}", advice(&error));
+    if let Some(burst_codes::Error::Clash { first, second }) = error.downcast_ref() {
+        return Python::attach(|py| {
+            clash(py, message, first, second).unwrap_or_else(|error| error)
+        });
+    }
     if let Some(Refusal { rule: Some(rule), .. }) = refusal(&error) {
         message += &format!(
             "\nAny log can be read by a rule whose groups are named for their roles, like \
@@ -33,6 +45,13 @@ pub(crate) fn raise(error: impl Into<anyhow::Error>) -> PyErr {
         }
         None => Error::new_err(message),
     }
+}
+
+fn clash(py: Python<'_>, message: String, first: &[u64], second: &[u64]) -> PyResult<PyErr> {
+    let error = Clash::new_err(message);
+    error.value(py).setattr("first", PyTuple::new(py, first)?)?;
+    error.value(py).setattr("second", PyTuple::new(py, second)?)?;
+    Ok(error)
 }
 
 fn refusal(error: &anyhow::Error) -> Option<&Refusal> {

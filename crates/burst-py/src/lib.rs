@@ -26,7 +26,7 @@ mod _native {
         blocks::{decode_rows, encode_rows, repair_rows, syndrome_rows},
         bounds::{counting_bound, l1_estimate, lower_bounds, reiger_bound, upper_bound},
         code::Code,
-        error::Error,
+        error::{Clash, Error},
         field::Field,
         files::{protect, restore, write_texts},
         generate::generate,

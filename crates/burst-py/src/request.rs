@@ -14,6 +14,14 @@ use pyo3::prelude::*;
 /// The coordinates of a pattern's cells.
 type Cells = Vec<Vec<u64>>;
 
+pub(crate) fn cells_of(pattern: &Pattern) -> Cells {
+    pattern.cells().iter().filter_map(|&cell| pattern.extent().coordinates(cell)).collect()
+}
+
+fn patterns_of(list: &[Cells]) -> Result<Vec<Pattern>> {
+    Ok(list.iter().map(Pattern::new).collect::<Result<_, _>>()?)
+}
+
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct Keywords {
@@ -21,14 +29,20 @@ pub(crate) struct Keywords {
     data_bits: Option<u64>,
     model: String,
     burst: u32,
+    weight: Option<u32>,
+    word_class: Option<String>,
     window: Option<String>,
     patterns: Option<Vec<Cells>>,
     doubles: Option<String>,
     detect_box: Option<String>,
+    detect_patterns: Vec<Cells>,
     minimize: Option<String>,
     thorough: bool,
     spare_bits: u32,
     invert: bool,
+    invert_mask: Option<u64>,
+    erased: bool,
+    data_first: bool,
     bit_order: String,
     construction: Option<String>,
     packing: Option<String>,
@@ -36,11 +50,10 @@ pub(crate) struct Keywords {
 
 impl Keywords {
     fn model(&self) -> Result<Model> {
-        Ok(match (&self.window, &self.patterns) {
-            (Some(window), _) => Model::Box(window.parse().context("invalid box")?),
-            (_, Some(patterns)) => {
-                Model::Patterns(patterns.iter().map(Pattern::new).collect::<Result<_, _>>()?)
-            }
+        Ok(match (&self.window, &self.patterns, self.weight) {
+            (Some(window), ..) => Model::Box(window.parse().context("invalid box")?),
+            (_, Some(patterns), _) => Model::Patterns(patterns_of(patterns)?),
+            (.., Some(weight)) => Model::named(&self.model, self.burst)?.with_weight(weight)?,
             _ => Model::named(&self.model, self.burst)?,
         })
     }
@@ -52,7 +65,18 @@ impl Keywords {
             .effort(effort(self.thorough))
             .spare_bits(self.spare_bits)
             .invert(self.invert)
+            .data_first(self.data_first)
+            .detect_patterns(patterns_of(&self.detect_patterns)?)
             .bit_order(self.bit_order.parse()?);
+        if let Some(class) = &self.word_class {
+            request = request.class(class.parse()?);
+        }
+        if let Some(mask) = self.invert_mask {
+            request = request.invert_mask(mask);
+        }
+        if self.erased {
+            request = request.erased();
+        }
         if let Some(doubles) = &self.doubles {
             request = request.doubles(doubles.parse()?);
         }
@@ -109,11 +133,8 @@ pub(crate) fn build(
 /// The patterns that are drawn in `file`.
 #[pyfunction]
 pub(crate) fn read_patterns(file: &[u8]) -> PyResult<Vec<Cells>> {
-    let cells = |pattern: &Pattern| {
-        pattern.cells().iter().filter_map(|&cell| pattern.extent().coordinates(cell)).collect()
-    };
     let patterns = Pattern::parse_all(&burst_codes::text::decode(file)).map_err(raise)?;
-    Ok(patterns.iter().map(cells).collect())
+    Ok(patterns.iter().map(cells_of).collect())
 }
 
 /// The matrix in `file`, and whether the file had it transposed.

@@ -31,6 +31,14 @@ SAME = [
         "--model straight --construction straight-packing",
         dict(model="straight", construction="straight-packing"),
     ),
+    ("--data-bits 8 --class SEC-DED --erased", dict(data_bits=8, class_="sec-ded", erased=True)),
+    ("--shape 9x9 --burst 2 --weight 3", dict(shape=(9, 9), burst=2, weight=3)),
+    ("--shape 20 --box 2 --data-first", dict(shape=20, box=2, data_first=True)),
+    ("--shape 72 --burst 2 --invert-mask 19", dict(shape=72, burst=2, invert_mask=0x19)),
+    (
+        "--shape 8x8 --box 1 --detect-patterns drawn.txt",
+        dict(shape=(8, 8), box=1, detect_patterns=["#.\n.#", "###"]),
+    ),
     (DRAWN, dict(shape=(8, 8), patterns="drawn.txt")),
     (DRAWN, dict(shape=(8, 8), patterns=["#.\n.#", "###"])),
     (DRAWN, dict(shape=(8, 8), patterns=[np.eye(2, dtype=int), np.ones((1, 3), bool)])),
@@ -69,7 +77,7 @@ def test_every_option_is_a_keyword(command, only_in_command, burst):
         *LogOptions.__annotations__,
     }
     missing = {option.replace("-", "_") for option in options} - keywords
-    assert missing - {"code"} == {"help", "json", *only_in_command.split()}
+    assert missing - {"code", "class"} == {"help", "json", *only_in_command.split()}
 
 
 def test_a_tall_matrix_file_is_read_with_a_warning():

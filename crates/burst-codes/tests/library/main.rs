@@ -1,5 +1,6 @@
 //! The library against slow, obvious twins.
 
+mod classes;
 mod codec;
 mod columns;
 mod engine;
@@ -13,7 +14,9 @@ mod paper;
 mod parsers;
 mod proofs;
 mod scrub;
+mod stored_formats;
 mod tables;
+mod weights;
 
 /// The long lists of `engine` and `many` are taken in steps of this. Under an emulator it is larger.
 const CASE_STEP: usize = 1;

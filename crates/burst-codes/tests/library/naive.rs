@@ -117,6 +117,19 @@ pub(crate) fn errors(shape: &Shape, model: &Model) -> BTreeSet<Vec<u64>> {
                 errors.extend((0..shape.cells()).filter_map(at_corner));
             }
         }
+        Model::Weighted { pairs, weight, .. } => {
+            let close: BTreeSet<_> = patterns(shape, pairs).into_iter().collect();
+            for _ in 1..*weight {
+                let with_one_more = |error: &Vec<u64>| {
+                    let fits =
+                        |&next: &u64| error.iter().all(|&cell| close.contains(&vec![cell, next]));
+                    Vec::from_iter(
+                        (0..shape.cells()).filter(fits).map(|next| [&error[..], &[next]].concat()),
+                    )
+                };
+                errors.extend(errors.iter().flat_map(with_one_more).collect::<Vec<_>>());
+            }
+        }
         _ => errors.extend(patterns(shape, model)),
     }
     errors
@@ -187,7 +200,19 @@ impl Enumeration {
 
 /// Whether the matrix of `code` does all that its spec says.
 pub(crate) fn keeps_its_promises(code: &Code) -> bool {
-    Enumeration::of(code).holds(code.shape(), code.doubles(), code.detect_box())
+    let enumeration = Enumeration::of(code);
+    let is_taken_for_pair = |error: &Vec<u64>| {
+        error.len() > 2
+            && enumeration.pairs().any(|pair| enumeration.sum(&pair) == enumeration.sum(error))
+    };
+    let is_safe = |error: &Vec<u64>| {
+        !(enumeration.is_miscorrected(error)
+            || code.doubles() == Some(Doubles::Correct) && is_taken_for_pair(error))
+    };
+    enumeration.holds(code.shape(), code.doubles(), code.detect_box())
+        && errors(code.shape(), &Model::Patterns(code.detect_patterns().to_vec()))
+            .iter()
+            .all(is_safe)
 }
 
 /// The same code with the highest bit of each byte first.

@@ -15,14 +15,16 @@ from ._field import BinaryField
 from ._files import DataLost, Findings, Written, check, protect, restore
 from ._generate import generate
 from ._logs import CodeRates, Fit, FittedCode, LogOptions, Rate, Replay, fit, replay
+from ._model import Model
 from ._native import VERSION as __version__
-from ._native import Error
+from ._native import Clash, Error
 from ._plan import Alternative, Plan, plan
 from ._trials import Counts, Simulation, Verification, simulate, verify
 
 __all__ = [
     "Alternative",
     "BinaryField",
+    "Clash",
     "Code",
     "CodeRates",
     "Counts",
@@ -32,6 +34,7 @@ __all__ = [
     "Fit",
     "FittedCode",
     "LogOptions",
+    "Model",
     "Plan",
     "Rate",
     "Replay",

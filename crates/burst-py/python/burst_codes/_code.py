@@ -16,6 +16,7 @@ from . import _arguments as arguments
 from . import _arrays, _native, _request
 from ._arguments import U32, Path, Shape
 from ._arrays import Bits, Buffer
+from ._model import Model, model_of
 from ._native import Error
 
 
@@ -45,18 +46,25 @@ class Code:
         shape: The lengths of a block's axes; (64, 64) by default. With `data_bits`, the axis that
             is to grow is `None`.
         data_bits: Take the smallest block that holds so many; a line, unless `shape` is given.
+        class_: The command's `--class`: a word code with its data first, in place of a model. It is
+            "sec", "sec-ded", "sec-daec", "sec-ded-daec", "sec-ded-taec" or "dec".
         model: Which two cells count as close: "linf" (the default), "l1" or "straight".
         burst: Close cells are less than this far apart; 3 by default.
-        box: In place of those two, correct any flips within a box of this shape. It lies along
+        weight: Correct up to so many flips that are all close to one another; 2 by default.
+        box: In place of those three, correct any flips within a box of this shape. It lies along
             the last axes, so on a tile 3 means (1, 3).
         patterns: Or correct these: a file of drawings, or a list with a drawing or a numpy array
             of bits for each, like `[numpy.eye(2, dtype=bool), "###"]`.
         doubles: Guarantee to "detect" or to "correct" any other two flips.
         detect_box: Guarantee to detect any other flips within a box of this shape.
+        detect_patterns: Guarantee to detect these, which are given as `patterns` are.
         minimize: Search column by column too, for the fewest "bits", "gates" or "miscorrection".
         thorough: Search for up to a minute, which sometimes saves a check bit.
         spare_bits: Spend so many more check bits on detecting errors outside the model.
         invert: Invert some check bits, so that all zeros and all ones are uncorrectable.
+        invert_mask: Or invert exactly these check bits; bit j belongs to `check_cells[j]`.
+        erased: Or make the block of all ones a codeword, as erased flash memory reads.
+        data_first: Put the check bits in the last cells, as `class_` does.
         bit_order: Which bit of a byte is its first cell: "lsb" or "msb".
         construction: Insist on this one: a name that `plan` lists, "table", or
             "straight-packing", which takes the smallest packing.
@@ -66,6 +74,7 @@ class Code:
 
     Raises:
         Error: If no such code can be built. The message says why.
+        Clash: The kind of `Error` for a matrix that does not tell two errors apart.
     """
 
     __slots__ = ("_asked_data_bits", "_facts", "_inner", "_input_files")
@@ -79,16 +88,22 @@ class Code:
         shape: Shape | Sequence[int | None] | None = None,
         *,
         data_bits: int | None = None,
+        class_: str | None = None,
         model: str | None = None,
         burst: int | None = None,
+        weight: int | None = None,
         box: Shape | None = None,
         patterns: _request.Patterns | None = None,
         doubles: str | None = None,
         detect_box: Shape | None = None,
+        detect_patterns: _request.Patterns | None = None,
         minimize: str | None = None,
         thorough: bool = False,
         spare_bits: int = 0,
         invert: bool = False,
+        invert_mask: int | None = None,
+        erased: bool = False,
+        data_first: bool = False,
         bit_order: str = "lsb",
         construction: str | None = None,
         packing: _request.Packing | None = None,
@@ -97,8 +112,12 @@ class Code:
     ) -> None:
         if arguments.text_or_none("construction", construction) == "auto":
             construction = None
-        arguments.at_most_one(box=box, patterns=patterns, model=model)
-        arguments.at_most_one(box=box, patterns=patterns, burst=burst)
+        invert, erased = arguments.flag("invert", invert), arguments.flag("erased", erased)
+        for of_pairs in [{"model": model}, {"burst": burst}, {"weight": weight}]:
+            arguments.at_most_one(class_=class_, box=box, patterns=patterns, **of_pairs)
+        arguments.at_most_one(class_=class_, doubles=doubles)
+        arguments.at_most_one(class_=class_, packing=packing)
+        arguments.at_most_one(invert=invert or None, invert_mask=invert_mask, erased=erased or None)
         arguments.at_most_one(matrix=matrix, packing=packing, construction=construction)
         arguments.at_most_one(matrix=matrix, data_bits=data_bits)
         arguments.at_most_one(matrix=matrix, minimize=minimize)
@@ -114,21 +133,31 @@ class Code:
             "data_bits": data_bits,
             "model": arguments.text("model", model),
             "burst": 3 if burst is None else arguments.whole("burst", burst, 1, U32),
+            "weight": arguments.whole_or_none("weight", weight, 1, U32),
+            "word_class": arguments.text_or_none("class_", class_),
             "window": arguments.shape_or_none("box", box),
-            "patterns": None if patterns is None else _request.patterns(patterns, axes),
+            "patterns": None if patterns is None else _request.patterns("patterns", patterns, axes),
             "doubles": arguments.text_or_none("doubles", doubles),
             "detect_box": arguments.shape_or_none("detect_box", detect_box),
+            "detect_patterns": (
+                []
+                if detect_patterns is None
+                else _request.patterns("detect_patterns", detect_patterns, axes)
+            ),
             "minimize": arguments.text_or_none("minimize", minimize),
             "thorough": arguments.flag("thorough", thorough),
             "spare_bits": arguments.whole("spare_bits", spare_bits, 0, U32),
-            "invert": arguments.flag("invert", invert),
+            "invert": invert,
+            "invert_mask": arguments.whole_or_none("invert_mask", invert_mask),
+            "erased": erased,
+            "data_first": arguments.flag("data_first", data_first),
             "bit_order": arguments.text("bit_order", bit_order),
             "construction": construction,
             "packing": None if packing is None else _request.packing(packing),
         }
         native, cautions = _native.build(keywords, entries)
         self._hold(native, detect_only)
-        self._input_files = _request.files_among(patterns, matrix)
+        self._input_files = _request.files_among(patterns, detect_patterns, matrix)
         self._asked_data_bits = data_bits
         warn_of(cautions)
 
@@ -211,6 +240,11 @@ class Code:
         return str(self._facts["construction"])
 
     @property
+    def model(self) -> Model:
+        """The bursts that it corrects."""
+        return model_of(self._facts["model"])
+
+    @property
     def corrects(self) -> str:
         """Its model, in words."""
         return str(self._facts["corrects"])
@@ -234,10 +268,28 @@ class Code:
         """H, as uint8 of the shape (check_bits, cells)."""
         return self._inner.parity_check_matrix()
 
+    def column(self, cell: int) -> Bits:
+        """The column of H at the cell of this number, for a code of any size."""
+        packed = np.frombuffer(self._inner.column(arguments.whole("cell", cell)), np.uint8)
+        return np.unpackbits(packed, count=self.check_bits, bitorder="little")
+
+    def locate(self, syndrome: ArrayLike) -> tuple[tuple[int, ...], Status]:
+        """Return the numbers of the cells that the decoder flips for one syndrome, and its `Status`.
+
+        The syndrome has `check_bits` bits, as `syndrome` and `column` give it.
+        """
+        rows, leading = _arrays.pack("syndrome", syndrome, (self.check_bits,), "little")
+        if leading:
+            raise Error(f"locate takes one syndrome, not an array of {leading} of them")
+        cells = self._inner.locate(rows.tobytes())
+        if cells is None:
+            return (), Status.UNCORRECTABLE
+        return tuple(cells), Status.CORRECTED if cells else Status.CLEAN
+
     def generator_matrix(self) -> Bits:
         """G, as uint8 of the shape (data_bits, cells).
 
-        A codeword is `data @ G % 2`. With `invert`, add the codeword of all-zero data.
+        A codeword is `data @ G % 2`. With inverted check bits, add the codeword of all-zero data.
         """
         return self._inner.generator_matrix()
 

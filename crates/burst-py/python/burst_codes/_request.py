@@ -38,20 +38,20 @@ def files_among(*values: object) -> tuple[str, ...]:
     return tuple(os.path.realpath(one) for one in values if isinstance(one, str | os.PathLike))
 
 
-def patterns(value: Patterns, axes: int) -> list[Cells]:
+def patterns(name: str, value: Patterns, axes: int) -> list[Cells]:
     if isinstance(value, str) and "\n" in value:
-        raise Error("patterns as a string names a file; put drawings in a list")
+        raise Error(f"{name} as a string names a file; put drawings in a list")
     if isinstance(value, str | os.PathLike):
         return read(value, _native.read_patterns)
     # The rows of one pattern must not be taken for several.
     if isinstance(value, np.ndarray):
-        raise TypeError("patterns must be a path or a list; put the array in a list")
+        raise TypeError(f"{name} must be a path or a list; put the array in a list")
     found = []
-    for index, one in enumerate(arguments.items("patterns", value, "a path or a list")):
-        found += listed_patterns(f"patterns[{index}]", one, axes)
+    for index, one in enumerate(arguments.items(name, value, "a path or a list")):
+        found += listed_patterns(f"{name}[{index}]", one, axes)
     if all(len(cells) == 1 for cells in found):
         raise Error(
-            "patterns has none of several cells; a drawing is one string with all its rows, "
+            f"{name} has none of several cells; a drawing is one string with all its rows, "
             "and box=1 asks only for single flips"
         )
     return found
