@@ -12,7 +12,7 @@ pub(crate) const BAD_DATA: u8 = 1;
 const TROUBLE: u8 = 2;
 
 pub(crate) const MODEL_ADVICE: &str = "the model options say what is asked of a matrix: by default \
-    linf with --burst 3, and with --box 1 only single flips";
+    linf with --burst 3, with --box 1 only single flips, and with --class a class like sec-ded";
 
 pub(crate) fn after(error: &anyhow::Error) -> u8 {
     let is_closed_pipe = |cause: &io::Error| cause.kind() == io::ErrorKind::BrokenPipe;

@@ -1,6 +1,7 @@
 //! The command, run as users run it.
 
 mod cautions;
+mod classes;
 mod codes;
 mod doubles;
 mod evidence;

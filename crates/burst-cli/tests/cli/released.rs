@@ -16,7 +16,8 @@ fn assert_pinned(is_wanted: impl Fn(&str) -> bool, at_least: usize) {
     for name in ["diagonal.patterns", "sparse.patterns"] {
         sandbox.write(name, released(name));
     }
-    let list = released("specs.txt") + &released("smallest-packings.txt");
+    let list =
+        ["specs.txt", "smallest-packings.txt", "classes-and-formats.txt"].map(released).concat();
     let pinned: Vec<_> = list.lines().filter(|line| is_wanted(line)).collect();
     assert!(pinned.len() >= at_least);
     for line in pinned {

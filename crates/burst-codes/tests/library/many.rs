@@ -144,6 +144,10 @@ fn boxes_guarantees_and_options() {
         default().spare_bits(15),
         default().spare_bits(16),
         default().construction(Construction::LinfLong),
+        tile().erased(),
+        default().spare_bits(15).invert_mask(0xfedc_ba98),
+        default().spare_bits(47).erased(),
+        request("16x32", Model::Linf(3).with_weight(4).unwrap()),
     ];
     for request in requests.into_iter().step_by(CASE_STEP) {
         compare(&request.build().unwrap(), &[(100, 3), (100, 50)]);
@@ -162,12 +166,16 @@ fn hamming(cells: usize) -> Code {
 #[test]
 fn words_and_tables() {
     for cells in [7, 12, 21, 38, 71, 100, 136, 500] {
-        compare(&hamming(cells), &[(100, 3), (100, 50)]);
+        let code = hamming(cells);
+        compare(&code, &[(100, 3), (100, 50)]);
+        let all_checks = (1 << code.check_bits()) - 1;
+        compare(&format!("{code}:mask={all_checks}").parse().unwrap(), &[(100, 3)]);
     }
     for bits in [8, 16, 32, 64, 128] {
         for (b, spare) in [(2, 0), (3, 2)] {
             let request = word(bits, Model::Linf(b)).spare_bits(spare).invert(spare > 0);
             compare(&request.build().unwrap(), &[(100, 3), (5, 2)]);
+            compare(&request.erased().build().unwrap(), &[(100, 3)]);
         }
     }
 }

@@ -24,9 +24,11 @@ fn in_both_orders(spec: &str) -> [String; 2] {
 }
 
 fn every_detached() -> impl Iterator<Item = DetachedScrubber> {
-    let kinds: [(Build<DetachedScrubber>, _); 4] = [
+    let kinds: [(Build<DetachedScrubber>, _); 6] = [
         (DetachedScrubber::for_words, WORD),
         (DetachedScrubber::for_words, SAFE_WORD),
+        (DetachedScrubber::for_words, "cyclic:shape=72:model=linf:burst=2:poly=0x1e7:mask=0xf1"),
+        (DetachedScrubber::for_tiles, "cyclic:shape=16x32:box=2x3:poly=0x20d75:mask=0x5cc9"),
         (DetachedScrubber::for_tiles, TILE),
         (DetachedScrubber::for_tiles, "linf:shape=9x11:model=linf:burst=2:spare=60"),
     ];
