@@ -1,12 +1,14 @@
 //! What each fuzz target checks.
 
 mod image;
+mod matrix;
 
 pub use image::image;
+pub use matrix::matrix;
 
 use burst_codes::{Burst, Code, Model, Outcome, Pattern, text};
 use burst_container::{OnLoss, Policy, inject, restore};
-use burst_readers::{Dialect, Log, LogOptions, MatrixFile, MatrixFormat};
+use burst_readers::{Dialect, Log, LogOptions};
 use burst_trials::{Layout, random_bursts, replay};
 use std::sync::LazyLock;
 
@@ -110,23 +112,4 @@ pub fn log(bytes: &[u8]) {
     let layout = Layout::with_rows(u64::MAX);
     let hit = replay(&CODE, &logs, &layout, None, |_| {}).unwrap().comparison.ours.blocks;
     assert!(hit <= flips && (hit == 0) == (flips == 0));
-}
-
-pub fn matrix(bytes: &[u8]) {
-    let Ok(file) = MatrixFile::read(bytes) else { return };
-    let entries = file.entries();
-    let (checks, cells) = entries.dim();
-    assert!((1..=MatrixFile::CHECKS).contains(&checks));
-    assert!((checks + 1..=MatrixFile::CELLS).contains(&cells));
-    assert!(entries.iter().all(|&entry| entry <= 1));
-
-    if file.format() != MatrixFormat::Numpy {
-        let for_windows = format!("\u{feff}{}", text::decode(bytes).replace('\n', "\r\n"));
-        assert_eq!(MatrixFile::read(for_windows.as_bytes()).unwrap(), file);
-    }
-    // Text with a single check is refused, as it may be a flattened matrix.
-    if checks > 1 {
-        let lists: Vec<Vec<u8>> = entries.outer_iter().map(|row| row.to_vec()).collect();
-        assert_eq!(MatrixFile::read(format!("{lists:?}").as_bytes()).unwrap().entries(), entries);
-    }
 }

@@ -9,4 +9,4 @@ pub use log::{
     Caution, Column, Columns, Dialect, Fault, Flip, Geometry, Log, LogError, LogOptions, Radix,
     Reading, Refusal, Role, Rule, Source,
 };
-pub use matrix::{MatrixError, MatrixFile, MatrixFormat};
+pub use matrix::{MatrixError, MatrixErrorKind, MatrixFile, MatrixFormat};

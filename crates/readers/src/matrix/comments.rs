@@ -11,7 +11,7 @@ const MATLAB_BLOCK_END: &str = "%}";
 /// Lines with which C chooses between rows.
 const CONDITIONALS: [&str; 3] = ["#if ", "#ifdef ", "#ifndef "];
 /// Old Windows tools end a file with it.
-const CONTROL_Z: char = '\x1a';
+pub(super) const CONTROL_Z: char = '\x1a';
 
 /// Stands for a line that held only a comment. It is white space, but unlike an empty line it does
 /// not separate two matrices.

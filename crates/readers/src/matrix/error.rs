@@ -11,6 +11,27 @@ pub struct MatrixError {
     pub line: Option<usize>,
     /// What is wrong.
     pub reason: String,
+    /// Whether the number of data bits is at fault.
+    pub kind: MatrixErrorKind,
+}
+
+/// The refusals that a caller may answer with advice of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MatrixErrorKind {
+    /// The file is malformed, ambiguous or past the limits.
+    Invalid,
+    /// The file holds masks, which only
+    /// [`MatrixFile::read_with_data_bits`](crate::MatrixFile::read_with_data_bits) reads.
+    NeedsDataBits,
+    /// The file does not have the number of data bits that was given.
+    WrongDataBits,
+}
+
+impl MatrixError {
+    pub(super) fn without_line(kind: MatrixErrorKind, reason: String) -> Self {
+        Self { line: None, reason, kind }
+    }
 }
 
 pub(super) type Parsed<'text, T> = Result<T, TextError<'text>>;
@@ -19,17 +40,22 @@ pub(super) type Parsed<'text, T> = Result<T, TextError<'text>>;
 pub(super) struct TextError<'text> {
     place: &'text str,
     reason: String,
+    kind: MatrixErrorKind,
 }
 
 impl<'text> TextError<'text> {
     pub(super) fn new(place: &'text str, reason: impl Into<String>) -> Self {
-        Self { place, reason: reason.into() }
+        Self { place, reason: reason.into(), kind: MatrixErrorKind::Invalid }
+    }
+
+    pub(super) fn of_kind(self, kind: MatrixErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// The error, with the line of `text` on which the place starts.
     pub(super) fn locate(self, text: &str) -> MatrixError {
         let line = 1 + text[..offset(text, self.place)].matches('\n').count();
-        MatrixError { line: Some(line), reason: self.reason }
+        MatrixError { line: Some(line), reason: self.reason, kind: self.kind }
     }
 }
 

@@ -59,7 +59,7 @@ pub(super) fn read(text: &str) -> Parsed<'_, Array2<u8>> {
             }
             (Storage::Pattern, _) => return refuse(line, "expected a row and a column"),
         };
-        if !given.insert(place) {
+        if storage != Storage::Array && !given.insert(place) {
             return refuse(line, "this entry is given twice");
         }
         matrix[place] = value;

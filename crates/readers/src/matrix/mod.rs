@@ -2,46 +2,25 @@
 
 mod alist;
 mod comments;
+mod content;
 mod error;
+mod format;
+mod json;
 mod market;
+mod masks;
 mod numbers;
 mod numpy;
 mod size;
+mod spacing;
 mod text;
 
-pub use error::MatrixError;
+pub use error::{MatrixError, MatrixErrorKind};
+pub use format::MatrixFormat;
 
 use burst_codes::ndarray::{Array2, ArrayView2};
 use burst_codes::text::counted;
+use content::Content;
 use std::fmt;
-
-/// The start of a zip archive, as `.xlsx`, `.ods` and `.npz` files are.
-const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
-
-/// The format of a [`MatrixFile`]. It displays as the usual extension of such a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum MatrixFormat {
-    /// Zeros and ones, as a table or as a program's lists.
-    Text,
-    /// MacKay's sparse format.
-    Alist,
-    /// Matrix Market coordinates, or a whole array.
-    MatrixMarket,
-    /// A numpy array.
-    Numpy,
-}
-
-impl fmt::Display for MatrixFormat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Text => "txt",
-            Self::Alist => "alist",
-            Self::MatrixMarket => "mtx",
-            Self::Numpy => "npy",
-        })
-    }
-}
 
 /// A parity-check matrix that was read from a file.
 ///
@@ -61,6 +40,7 @@ pub struct MatrixFile {
     entries: Array2<u8>,
     format: MatrixFormat,
     is_transposed: bool,
+    key: Option<String>,
 }
 
 impl MatrixFile {
@@ -72,14 +52,53 @@ impl MatrixFile {
     /// Reads the whole content of a file.
     ///
     /// # Errors
-    /// If it is malformed, ambiguous, square or past the limits.
+    /// If it is malformed, ambiguous, square or past the limits. Masks are refused with the kind
+    /// [`MatrixErrorKind::NeedsDataBits`].
     pub fn read(bytes: &[u8]) -> Result<Self, MatrixError> {
-        let (format, mut entries) = read_as_written(bytes)?;
+        Content::read(bytes, None).map(Self::of)
+    }
+
+    /// Reads a code with this many data bits: any file that [`MatrixFile::read`] takes, or one mask for
+    /// each check bit, as HDL and C keep them.
+    ///
+    /// Bit `i` of a mask is data bit `i`, and the check bits follow the data. A mask may include its
+    /// own check bit, and no other.
+    ///
+    /// ```
+    /// use burst_readers::MatrixFile;
+    ///
+    /// let verilog = b"assign c[1] = ^(d & 3'h6);  assign c[0] = ^(d & 3'h3);";
+    /// let file = MatrixFile::read_with_data_bits(verilog, 3)?;
+    /// assert_eq!(file.entries().row(0).to_vec(), [1, 1, 0, 1, 0]);
+    /// assert_eq!(file.to_string(), "2 checks on 5 cells, read as masks");
+    /// # Ok::<(), burst_readers::MatrixError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If it is malformed, ambiguous, square or past the limits. The kind is
+    /// [`MatrixErrorKind::WrongDataBits`] if the masks do not suit `data_bits`, or if an ordinary
+    /// matrix has another number of data bits, which is its cells less its rank.
+    pub fn read_with_data_bits(bytes: &[u8], data_bits: u64) -> Result<Self, MatrixError> {
+        let file = Self::of(Content::read(bytes, Some(data_bits))?);
+        let (cells, rank) = (file.entries.ncols(), size::rank(file.entries()));
+        let found = (cells - rank) as u64;
+        if found != data_bits {
+            let reason = format!(
+                "the matrix has {cells} cells and {}, so {}, not {data_bits}",
+                counted(rank as u64, "independent check"),
+                counted(found, "data bit"),
+            );
+            return Err(MatrixError::without_line(MatrixErrorKind::WrongDataBits, reason));
+        }
+        Ok(file)
+    }
+
+    fn of(Content { format, mut entries, key }: Content) -> Self {
         let is_transposed = entries.nrows() > entries.ncols();
         if is_transposed {
-            entries = entries.reversed_axes();
+            entries = entries.t().as_standard_layout().into_owned();
         }
-        Ok(Self { entries: entries.as_standard_layout().into_owned(), format, is_transposed })
+        Self { entries, format, is_transposed, key }
     }
 
     /// Zeros and ones, with a row for each check and a column for each cell.
@@ -96,6 +115,11 @@ impl MatrixFile {
     pub fn is_transposed(&self) -> bool {
         self.is_transposed
     }
+
+    /// The key that was taken from a JSON object. The keys of nested objects are joined by dots.
+    pub fn key(&self) -> Option<&str> {
+        self.key.as_deref()
+    }
 }
 
 impl fmt::Display for MatrixFile {
@@ -103,31 +127,7 @@ impl fmt::Display for MatrixFile {
         let (checks, cells) = self.entries.dim();
         let checks = counted(checks as u64, "check");
         let turn = if self.is_transposed { ", transposed" } else { "" };
-        write!(f, "{checks} on {cells} cells, read as {}{turn}", self.format)
+        let key = self.key().map(|key| format!(" from the key {key:?}")).unwrap_or_default();
+        write!(f, "{checks} on {cells} cells, read as {}{key}{turn}", self.format)
     }
-}
-
-fn read_as_written(bytes: &[u8]) -> Result<(MatrixFormat, Array2<u8>), MatrixError> {
-    let without_line = |reason| MatrixError { line: None, reason };
-    if let Some(after_magic) = bytes.strip_prefix(numpy::MAGIC) {
-        return Ok((MatrixFormat::Numpy, numpy::read(after_magic).map_err(without_line)?));
-    }
-
-    let decoded = burst_codes::text::decode(bytes);
-    if bytes.starts_with(ZIP_MAGIC) || decoded.contains('\0') {
-        let reason = "the file is neither text nor npy; save a sheet as CSV and an array as npy";
-        return Err(without_line(reason.into()));
-    }
-    if let Some(from_banner) = market::find_banner(&decoded) {
-        let entries = market::read(from_banner).map_err(|error| error.locate(&decoded))?;
-        return Ok((MatrixFormat::MatrixMarket, entries));
-    }
-
-    let content = comments::remove(&decoded).map_err(|error| error.locate(&decoded))?;
-    let (format, entries) = if alist::is_alist(&content) {
-        (MatrixFormat::Alist, alist::read(&content))
-    } else {
-        (MatrixFormat::Text, text::read(&content))
-    };
-    Ok((format, entries.map_err(|error| error.locate(&content))?))
 }

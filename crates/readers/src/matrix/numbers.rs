@@ -7,7 +7,9 @@ use crate::text::regex;
 ///
 /// Parsing a float would round, and would take the two entries `01` for one.
 pub(super) fn zero_or_one(word: &str) -> Option<u8> {
-    let is_exact = regex!("^(-?0|1)([.,]0*)?([Ee][+-]?0+)?$").is_match(word);
+    // Nearly every entry of a large matrix is a plain digit, which needs no regular expression.
+    let is_exact =
+        matches!(word, "0" | "1") || regex!("^(-?0|1)([.,]0*)?([Ee][+-]?0+)?$").is_match(word);
     is_exact.then_some(u8::from(word.starts_with('1')))
 }
 

@@ -2,6 +2,8 @@
 
 mod columns;
 mod forms;
+mod json;
+mod masks;
 mod matrices;
 mod rules;
 mod samples;

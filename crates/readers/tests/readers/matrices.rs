@@ -153,26 +153,21 @@ fn the_limits_hold_either_way_round_and_before_a_header_is_believed() {
         assert_eq!(MatrixFile::read(text.as_bytes()).unwrap().entries().dim(), (64, 4096));
     }
     assert_refused(ones(66, 65), 1, "limit of 64 checks");
-    assert_refused(ones(2, 4097), 1, "limit of 4096 cells");
-    assert_refused(ALIST.replacen("3 2", "4000000000 2", 1), 1, "limit of 4096 cells");
+    let widest = MatrixFile::read(ones(2, MatrixFile::CELLS).as_bytes()).unwrap();
+    assert_eq!(widest.entries().dim(), (2, 1 << 20));
+    assert_refused(ones(2, MatrixFile::CELLS + 1), 1, "limit of 1048576 cells");
+    assert_refused(ALIST.replacen("3 2", "4000000000 2", 1), 1, "limit of 1048576 cells");
     assert_refused(MARKET.replace("2 3 4", "4000000000 4000000001 4"), 3, "limit of 64 checks");
-    assert_refused(npy(1, "<f8", "False", "(2, 4000000000)", &[]), None, "limit of 4096 cells");
+    assert_refused(npy(1, "<f8", "False", "(2, 4000000000)", &[]), None, "limit of 1048576 cells");
     assert_refused(npy(1, "<f8", "False", "(0, 3)", &[]), None, "empty");
 }
 
 #[test]
 fn rows_are_refused_as_soon_as_they_are_too_many() {
     // The fault at the end is never reached, and so the rows take no memory.
-    for (start, row, line) in [
-        ("", "01\n", 4097),
-        ("", "[0 1]\n", 4097),
-        ("[", "[0,1],", 1),
-        ("[", "0 1;", 1),
-        ("[", "\"01\",", 1),
-    ] {
-        let end = if row.starts_with('"') { "\"22\"]" } else { "2]" };
-        assert_refused(format!("{start}{}{end}", row.repeat(5000)), line, "limit of 4096 cells");
-    }
+    let too_many = MatrixFile::CELLS + 1;
+    assert_refused("01\n".repeat(too_many) + "2", too_many, "limit of 1048576 cells");
+    assert_refused(format!("[{}2]", "[0,1],".repeat(too_many)), 1, "limit of 1048576 cells");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::matrix::error::{Parsed, quote, refuse};
 use crate::matrix::numbers::zero_or_one;
-use crate::text::{is_rounded, regex};
+use crate::text::is_rounded;
 
 const ELLIPSES: [&str; 5] = ["..", "…", "⋯", "⋮", "⋱"];
 
@@ -28,19 +28,4 @@ pub(super) fn reason_against(word: &str) -> String {
         "is not 0 or 1; remove titles, headers and row numbers, or make them comments"
     };
     format!("{} {fault}", quote(word))
-}
-
-/// Refuses `7'b1001011`, `0b1001011` and `0x4b`. Cell 0 may be their lowest bit or their first digit.
-pub(super) fn check_for_literals(text: &str) -> Parsed<'_, ()> {
-    let is_in_word =
-        |character: char| character.is_ascii_alphanumeric() || "'_".contains(character);
-    let mut words = text.split(|character| !is_in_word(character));
-    let start_of_literal = regex!("(?i-u)^([0-9]+'(b|sb|o|d|h)|'b[01]|0b|0x)");
-    let Some(literal) = words.find(|word| start_of_literal.is_match(word)) else { return Ok(()) };
-    let reason = format!(
-        "{} is a number, whose leftmost bit is the highest and so may be the last cell; \
-         write plain digits, with cell 0 first",
-        quote(literal)
-    );
-    refuse(literal, reason)
 }

@@ -13,7 +13,6 @@ use burst_codes::ndarray::{Array2, ArrayView1};
 use row::Row;
 
 pub(super) fn read(text: &str) -> Parsed<'_, Array2<u8>> {
-    entry::check_for_literals(text)?;
     let body = program::skip_declaration(text);
     let rows = match program::find_list(body) {
         Some(list) => brackets::read(list)?,
@@ -55,7 +54,7 @@ fn check_lengths<'text>(first: &Row<'text>, rows: &[Row<'text>]) -> Parsed<'text
 fn check_grouping<'text>(rows: &[Row<'text>]) -> Parsed<'text, ()> {
     let mut grouped = rows.iter().filter(|row| row.is_grouped());
     let Some(first) = grouped.next() else { return Ok(()) };
-    match grouped.find(|row| row.word_lengths != first.word_lengths) {
+    match grouped.find(|row| row.groups != first.groups) {
         Some(other) => refuse(other.text, "the digits are grouped differently in an earlier row"),
         None => Ok(()),
     }

@@ -3,12 +3,14 @@
 use super::entry;
 use crate::matrix::error::{Parsed, quote, refuse};
 use crate::matrix::size::MOST_CELLS;
+use std::ops::Range;
 
 pub(super) struct Row<'text> {
     pub(super) text: &'text str,
     pub(super) entries: Vec<u8>,
-    /// How many entries each word gave.
-    pub(super) word_lengths: Vec<usize>,
+    /// Where each word of several digits lies among the entries.
+    pub(super) groups: Vec<Range<usize>>,
+    words: usize,
     /// The empty cells before the first entry.
     pub(super) margin: usize,
 }
@@ -46,16 +48,16 @@ impl<'text> Row<'text> {
     }
 
     pub(super) fn is_one_word(&self) -> bool {
-        self.word_lengths.len() == 1
+        self.words == 1
     }
 
     /// Whether it is like `1011 0010`: neither one word, nor a word for each entry.
     pub(super) fn is_grouped(&self) -> bool {
-        !self.is_one_word() && self.word_lengths.len() < self.entries.len()
+        !self.is_one_word() && !self.groups.is_empty()
     }
 
     fn read(text: &'text str, separator: Option<char>) -> Parsed<'text, Self> {
-        let mut row = Self { text, entries: Vec::new(), word_lengths: Vec::new(), margin: 0 };
+        let mut row = Self { text, entries: Vec::new(), groups: Vec::new(), words: 0, margin: 0 };
         match separator {
             Some(separator) => cells(text, separator).try_for_each(|cell| row.push_cell(cell))?,
             None => words(text).try_for_each(|word| row.push_word(word))?,
@@ -65,7 +67,10 @@ impl<'text> Row<'text> {
 
     fn push_word(&mut self, word: &'text str) -> Parsed<'text, ()> {
         let entries = entry::read(unquoted(word))?;
-        self.word_lengths.push(entries.len());
+        if entries.len() > 1 {
+            self.groups.push(self.entries.len()..self.entries.len() + entries.len());
+        }
+        self.words += 1;
         self.entries.extend(entries);
         Ok(())
     }

@@ -1,9 +1,8 @@
 //! A row on each line.
 
 use super::row::{Row, is_filler};
-use crate::matrix::comments::PLACEHOLDER;
 use crate::matrix::error::{Parsed, refuse};
-use crate::text::offset;
+use crate::matrix::spacing;
 
 pub(super) fn read(text: &str) -> Parsed<'_, Vec<Row<'_>>> {
     let mut rows = Vec::new();
@@ -38,25 +37,8 @@ fn check_not_numbered<'text>(rows: &[Row<'text>]) -> Parsed<'text, ()> {
     Ok(())
 }
 
-/// Empty lines may follow every row. After only some, they may separate two matrices, or the left and
-/// the right half of one.
 pub(super) fn check_spacing<'text>(text: &'text str, rows: &[Row<'text>]) -> Parsed<'text, ()> {
-    let gaps: Vec<usize> =
-        rows.windows(2).map(|pair| empty_lines_between(text, &pair[0], &pair[1])).collect();
-    let narrowest = gaps.iter().min();
-    match gaps.iter().position(|gap| Some(gap) != narrowest) {
-        Some(above) => refuse(
-            rows[above + 1].text,
-            "a second matrix may start here; if it is the same one, remove the empty line above",
-        ),
-        None => Ok(()),
-    }
-}
-
-fn empty_lines_between(text: &str, upper: &Row<'_>, lower: &Row<'_>) -> usize {
-    let between = &text[offset(text, upper.text)..offset(text, lower.text)];
-    let whole_lines = between.split_inclusive('\n').filter_map(|line| line.strip_suffix('\n'));
-    whole_lines.skip(1).filter(|&line| line != PLACEHOLDER).count()
+    spacing::check(text, &rows.iter().map(|row| row.text).collect::<Vec<_>>())
 }
 
 fn has_no_entries(line: &str) -> bool {
