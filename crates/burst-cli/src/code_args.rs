@@ -84,8 +84,8 @@ struct Choice {
     /// Construction 4 over your own blocks, one for each axis, like 0.1.2,2.3.4; implies straight
     #[arg(long, value_name = "BLOCKS", conflicts_with = "construction", help_heading = MATRIX)]
     packing: Option<String>,
-    /// Use your own parity-check matrix (text, alist, mtx or npy); the shape defaults to a line
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "packing", "data_bits", "minimize"], help_heading = MATRIX)]
+    /// Use your own parity-check matrix (text, JSON, alist, mtx, npy, or masks with --data-bits); the shape defaults to a line
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "packing", "minimize"], help_heading = MATRIX)]
     matrix: Option<PathBuf>,
     /// Put the check bits in the last cells, after all of the data, as --class does
     #[arg(long, help_heading = MATRIX)]
@@ -202,12 +202,16 @@ pub(crate) fn read_patterns(path: &Path) -> Result<Vec<Pattern>> {
     patterns.with_context(|| path.display().to_string())
 }
 
-fn read_matrix(path: &Path) -> Result<MatrixFile> {
+fn read_matrix(path: &Path, data_bits: Option<u64>) -> Result<MatrixFile> {
     let bytes = files::read_bytes(path, MATRIX_FILE_MIB)?;
-    let matrix = MatrixFile::read(&bytes).with_context(|| path.display().to_string())?;
+    let matrix = match data_bits {
+        Some(data_bits) => MatrixFile::read_with_data_bits(&bytes, data_bits),
+        None => MatrixFile::read(&bytes),
+    };
+    let matrix = matrix.with_context(|| path.display().to_string())?;
     report::message(format_args!("note: {} has {matrix}", path.display()));
     let (checks, cells) = matrix.entries().dim();
-    if 2 * checks > cells {
+    if 2 * checks > cells && data_bits.is_none() {
         report::message("note: that is more checks than data bits; is it a generator matrix?");
     }
     Ok(matrix)
@@ -235,9 +239,11 @@ impl Choice {
     }
 
     fn request(&self) -> Result<Request> {
-        let matrix = self.matrix.as_deref().map(read_matrix).transpose()?;
+        let matrix =
+            self.matrix.as_deref().map(|path| read_matrix(path, self.data_bits)).transpose()?;
         let columns = matrix.as_ref().map(|matrix| matrix.entries().ncols());
-        let mut request = OpenShape::read(self.shape.as_deref(), self.data_bits, columns)?
+        let bits_to_hold = self.data_bits.filter(|_| matrix.is_none());
+        let mut request = OpenShape::read(self.shape.as_deref(), bits_to_hold, columns)?
             .request(self.model()?)
             .spare_bits(self.spare_bits.unwrap_or(0))
             .invert(self.invert)

@@ -2,6 +2,7 @@
 
 use crate::report;
 use burst_codes::{Error::Clash, OpenShapeError};
+use burst_readers::{MatrixError, MatrixErrorKind};
 use burst_trials::Error as JobError;
 use burst_trials::log::{Doubt, Fault, LogError, Radix, Role};
 use std::io;
@@ -65,6 +66,9 @@ fn advice(error: &anyhow::Error) -> &'static str {
     use burst_trials::Error::{DoubtedLayout, NoRowBits, NoRowEvidence, TooManyPatterns};
     if let Some(burst_container::Error::Foreign) = error.downcast_ref() {
         return " (bare codewords need --raw)";
+    }
+    if let Some(MatrixError { kind: MatrixErrorKind::NeedsDataBits, .. }) = error.downcast_ref() {
+        return "; pass --data-bits";
     }
     match error.downcast_ref() {
         Some(burst_generate::Error::NotCyclic { .. }) => {

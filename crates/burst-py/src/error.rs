@@ -1,6 +1,7 @@
 //! The libraries' errors as exceptions.
 
 use burst_codes::OpenShapeError;
+use burst_readers::{MatrixError, MatrixErrorKind};
 use burst_trials::Error as JobError;
 use burst_trials::log::{Doubt, Fault, LogError, Refusal};
 use pyo3::exceptions::{PyOSError, PyValueError};
@@ -81,6 +82,9 @@ fn advice(error: &anyhow::Error) -> &'static str {
     use burst_trials::Error::{DoubtedLayout, NoRowBits, NoRowEvidence, TooManyPatterns};
     if let Some(burst_codes::Error::Clash { .. }) = error.downcast_ref() {
         return "; the model says what is asked of a matrix, and box=1 asks only for single flips";
+    }
+    if let Some(MatrixError { kind: MatrixErrorKind::NeedsDataBits, .. }) = error.downcast_ref() {
+        return "; pass data_bits";
     }
     match (refusal(error).map(|refusal| &refusal.error), error.downcast_ref()) {
         (Some(LogError::Line { fault, .. } | LogError::Written(fault)), _) => match fault {

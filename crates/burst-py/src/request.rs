@@ -142,7 +142,12 @@ pub(crate) fn read_patterns(file: &[u8]) -> PyResult<Vec<Cells>> {
 pub(crate) fn read_matrix<'py>(
     py: Python<'py>,
     file: &[u8],
+    data_bits: Option<u64>,
 ) -> PyResult<(Bound<'py, PyArray2<u8>>, bool)> {
-    let matrix = py.detach(|| MatrixFile::read(file)).map_err(raise)?;
+    let read = || match data_bits {
+        Some(data_bits) => MatrixFile::read_with_data_bits(file, data_bits),
+        None => MatrixFile::read(file),
+    };
+    let matrix = py.detach(read).map_err(raise)?;
     Ok((matrix.entries().to_owned().into_pyarray(py), matrix.is_transposed()))
 }

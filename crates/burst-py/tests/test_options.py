@@ -42,6 +42,7 @@ SAME = [
     (DRAWN, dict(shape=(8, 8), patterns="drawn.txt")),
     (DRAWN, dict(shape=(8, 8), patterns=["#.\n.#", "###"])),
     (DRAWN, dict(shape=(8, 8), patterns=[np.eye(2, dtype=int), np.ones((1, 3), bool)])),
+    ("--matrix masks.txt --data-bits 4 --box 1", dict(matrix="masks.txt", data_bits=4, box=1)),
     ("--matrix h.txt --box 1", dict(matrix=Path("h.txt"), box=1)),
     ("--matrix h.txt --box 1", dict(matrix=np.asfortranarray(HAMMING), box=1)),
 ]
@@ -51,6 +52,7 @@ SAME = [
 def test_keywords_give_the_commands_code(options, keywords, burst):
     Path("drawn.txt").write_text("#.\n.#\n\n###\n")
     np.savetxt("h.txt", HAMMING)
+    Path("masks.txt").write_text("0xB\n0xD\n0xE\n")
     code, report = Code(**keywords), burst(f"plan --json {options}")
     for name in ["spec", "cells", "data_bits", "check_bits", "construction", "excess_redundancy"]:
         assert getattr(code, name) == report[name]

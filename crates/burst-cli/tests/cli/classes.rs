@@ -16,7 +16,7 @@ fn a_class_stores_the_data_first() {
 fn a_mask_is_stored_as_given_and_one_that_misses_a_dead_memory_is_a_caution() {
     let sandbox = Sandbox::with("h", MATRIX);
     sandbox.write("zeros", [0]);
-    for (mask, stored, is_cautioned) in [("0x5", 0x50, false), ("1", 0x10, true), ("F", 0xf0, true)]
+    for (mask, stored, is_cautioned) in [("0x5", 0x50, false), ("1", 0x10, true), ("E", 0xe0, true)]
     {
         let options = format!("--raw --matrix h --class sec-ded --invert-mask {mask}");
         let messages = sandbox.messages(0, &format!("encode zeros -fo out {options}"));

@@ -70,6 +70,7 @@ class Code:
             "straight-packing", which takes the smallest packing.
         packing: The paper's Construction 4 over these blocks of points, one for each axis.
         matrix: Your own parity-check matrix, as an array or a file. It is proved against the model.
+            A file of one hexadecimal mask for each check bit needs `data_bits`.
         detect_only: Never repair: every block that is no codeword is uncorrectable.
 
     Raises:
@@ -119,18 +120,18 @@ class Code:
         arguments.at_most_one(class_=class_, packing=packing)
         arguments.at_most_one(invert=invert or None, invert_mask=invert_mask, erased=erased or None)
         arguments.at_most_one(matrix=matrix, packing=packing, construction=construction)
-        arguments.at_most_one(matrix=matrix, data_bits=data_bits)
         arguments.at_most_one(matrix=matrix, minimize=minimize)
         if model is None:
             model = "linf" if packing is None else "straight"
 
-        entries = None if matrix is None else _request.matrix(matrix)
-        lengths = None if shape is None else arguments.shape("shape", shape, may_grow=True)
         data_bits = arguments.whole_or_none("data_bits", data_bits, 1)
-        axes = _native.count_axes(lengths, data_bits, None if entries is None else entries.shape[1])
+        entries = None if matrix is None else _request.matrix(matrix, data_bits)
+        lengths = None if shape is None else arguments.shape("shape", shape, may_grow=True)
+        bits_to_hold, columns = (data_bits, None) if entries is None else (None, entries.shape[1])
+        axes = _native.count_axes(lengths, bits_to_hold, columns)
         keywords = {
             "shape": lengths,
-            "data_bits": data_bits,
+            "data_bits": bits_to_hold,
             "model": arguments.text("model", model),
             "burst": 3 if burst is None else arguments.whole("burst", burst, 1, U32),
             "weight": arguments.whole_or_none("weight", weight, 1, U32),

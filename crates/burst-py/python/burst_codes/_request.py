@@ -68,12 +68,14 @@ def listed_patterns(name: str, value: object, axes: int) -> list[Cells]:
     return [np.argwhere(_arrays.integers(name, value, 1)).tolist()]
 
 
-def matrix(value: Path | ArrayLike) -> _arrays.Bits:
+def matrix(value: Path | ArrayLike, data_bits: int | None = None) -> _arrays.Bits:
     if isinstance(value, str | os.PathLike):
-        entries, is_transposed = read(value, _native.read_matrix)
+        entries, is_transposed = read(value, lambda file: _native.read_matrix(file, data_bits))
         if is_transposed:
             warnings.warn(f"{value} was read as having a row for each cell", stacklevel=3)
         return entries
+    if data_bits is not None:
+        raise Error("matrix cannot be used with data_bits, unless it is a file")
     array = _arrays.integers("matrix", value, 1)
     if array.ndim != 2 or not 0 < array.shape[0] <= array.shape[1]:
         raise Error(f"matrix has the shape {array.shape}, but must be (check bits, cells)")
