@@ -12,8 +12,8 @@ use std::sync::OnceLock;
 
 /// A kibibyte for each pattern that a code can have.
 const PATTERN_FILE_MIB: u64 = 4;
-/// The largest matrix as numpy's `savetxt` writes it, in UTF-16.
-const MATRIX_FILE_MIB: u64 = 16;
+/// The largest matrix as an npy file of bytes, which is 256 MiB and a header.
+const MATRIX_FILE_MIB: u64 = 257;
 /// The steps of a search's progress bar.
 const PROGRESS_STEPS: u64 = 1000;
 
@@ -160,6 +160,13 @@ impl CodeArgs {
         self.choice.matrix.is_some()
     }
 
+    /// Whether an option says which errors to correct, so that the default model does not apply.
+    pub(crate) fn has_model(&self) -> bool {
+        let Choice { class, model, burst, weight, window, patterns, .. } = &self.choice;
+        let is_named = class.is_some() || model.is_some() || burst.is_some() || weight.is_some();
+        is_named || window.is_some() || patterns.is_some()
+    }
+
     /// With `--matrix`, says how the `code` was made of it.
     pub(crate) fn describe_matrix(&self, code: &Code) {
         if !self.has_matrix() {
@@ -191,7 +198,7 @@ fn with_progress(request: Request) -> Request {
     })
 }
 
-fn hexadecimal(text: &str) -> Result<u64, &'static str> {
+pub(crate) fn hexadecimal(text: &str) -> Result<u64, &'static str> {
     let digits = text.trim().to_ascii_lowercase().replace('_', "");
     u64::from_str_radix(digits.strip_prefix("0x").unwrap_or(&digits), 16)
         .map_err(|_| "it must be a hexadecimal number of up to 64 bits, like 0x49")

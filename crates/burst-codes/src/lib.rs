@@ -11,6 +11,7 @@ mod bit_order;
 pub mod bounds;
 mod budget;
 mod burst;
+mod clash;
 mod code;
 mod codec;
 mod construction;
@@ -47,7 +48,7 @@ pub use error::Error;
 pub use matrix::PowerRows;
 pub use model::{Bursts, Class, Doubles, Model, Pattern};
 pub use plan::{Alternative, Plan};
-pub use request::{IgnoredOption, Request};
+pub use request::{IgnoredOption, MatrixClasses, MatrixProof, Request};
 #[doc(hidden)]
 pub use request::{OpenShape, OpenShapeError};
 pub use scrub::{DetachedScrubber, Scrubber};

@@ -23,6 +23,14 @@ pub const TABLE_CELLS: u64 = 4096;
 pub const TABLE_ROWS: u32 = 64;
 /// Errors that a `table` code corrects, which is enough for all pairs of its cells.
 pub const TABLE_ERRORS: u64 = 10_000_000;
+/// Cells of a matrix that is only [proved](crate::Request::prove_matrix), and does not become a code.
+pub const PROVED_CELLS: u64 = 1 << 20;
+/// Errors that such a matrix corrects. Their table then takes 640 MiB.
+pub const PROVED_CORRECTED: u64 = 100_000_000;
+/// Errors that such a matrix detects for a box or for patterns. So many take minutes.
+pub const PROVED_DETECTED: u64 = 1 << 31;
+/// Cells of such a matrix if it detects every double error. They have about as many pairs.
+pub const PROVED_DOUBLES_CELLS: u64 = 1 << 16;
 /// Cells of a code with inverted check bits, whose proof reads a whole array of ones.
 pub const INVERTED_CELLS: u64 = 1 << 22;
 /// Spare check bits.

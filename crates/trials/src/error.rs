@@ -72,6 +72,20 @@ pub enum Error {
     /// The log of this name could not be read.
     #[error("{0}")]
     Log(String, #[source] Box<Refusal>),
+    /// The multiplexing factors or the words of a comparison are out of range.
+    #[error("cannot compare multiplexing: {0}")]
+    Multiplexing(String),
+    /// A goal asks for inverted check bits in more than one way.
+    #[error(
+        "check bits are inverted for a dead memory, by a mask or for erased memory, not for several"
+    )]
+    SeveralInversions,
+    /// The proof of a matrix that is too large to become a code is past this limit.
+    #[error(
+        "{0}; prove the matrix of a smaller array, or ask for less. One of our own codes can be \
+         verified at any size from its spec, by a sample"
+    )]
+    ProofTooLarge(burst_codes::Error),
     /// No channel has this name.
     #[error("channel must be model, double, random or cluster, not {0:?}")]
     UnknownChannel(String),

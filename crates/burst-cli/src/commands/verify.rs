@@ -9,7 +9,7 @@ use burst_trials::{Caution, Subject};
 /// Prove a code by decoding every pattern at every place
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  burst verify --shape 64x64 --burst 3\n  burst verify --matrix h.txt --burst 2\n  burst verify --shape 1048576x1048576 --sample 10000"
+    after_help = "Examples:\n  burst verify --shape 64x64 --burst 3\n  burst verify --matrix h.txt --burst 2\n  burst verify --matrix h.txt    # with no model, also lists its classes\n  burst verify --shape 1048576x1048576 --sample 10000\n\nA matrix may have 2^20 cells and 256 rows. Keep a large one as npy, which is the smallest file."
 )]
 pub(crate) struct Args {
     /// Decode only N random patterns, for huge codes
@@ -27,6 +27,7 @@ pub(crate) struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Verdict> {
         let mut options = verify::Options::default();
+        options.list_classes = self.code.has_matrix() && !self.code.has_model();
         if let Some(count) = self.sample {
             options.coverage = Coverage::Sample { count, seed: self.seed };
         }
@@ -46,9 +47,11 @@ impl Args {
                 other => cautions::show(other),
             }
         }
-        match &report.code {
-            Some(code) => self.code.describe_matrix(code),
-            None => report::message(format_args!("note: {MODEL_ADVICE}")),
+        if let Some(code) = &report.code {
+            self.code.describe_matrix(code);
+        }
+        if report.matrix_fails_model() {
+            report::message(format_args!("note: {MODEL_ADVICE}"));
         }
         self.format.print(&report)?;
         Ok(Verdict::good_if(report.holds))

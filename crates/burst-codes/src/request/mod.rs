@@ -1,3 +1,4 @@
+mod bare_matrix;
 mod candidates;
 mod data_first;
 mod descent;
@@ -5,6 +6,7 @@ mod ignored;
 mod inversion;
 mod open_shape;
 
+pub use bare_matrix::{MatrixClasses, MatrixProof};
 pub use ignored::IgnoredOption;
 pub use open_shape::{OpenShape, OpenShapeError};
 

@@ -67,7 +67,7 @@ pub struct Verification {
     pub other_doubles: Option<u64>,
     /// Those that pass as clean or are repaired wrongly.
     pub doubles_miscorrected: Option<u64>,
-    /// The errors within the box to detect that were decoded, if there is one.
+    /// The errors of the box and of the patterns to detect that were decoded, if there are any.
     pub box_errors: Option<u64>,
     /// Those that pass as clean or are repaired wrongly.
     pub box_miscorrected: Option<u64>,
