@@ -15,6 +15,8 @@ mod images;
 #[cfg(unix)]
 mod inputs_stay;
 mod logs;
+mod matrices;
+mod multiplexing;
 mod ports;
 mod released;
 mod sandbox;

@@ -23,6 +23,7 @@ const LEAST_BLOCKS: u64 = 20;
 /// If the events are too few, a tile of several rows needs a width that the logs do not show, or
 /// no code has as few check bits as asked.
 pub fn fit(logs: &[Log], layout: &Layout, goal: &Goal, progress: impl Fn()) -> Result<Fit, Error> {
+    goal.check()?;
     let shape = goal.block.shape()?;
     limits::check_streamed(&shape)?;
     if shape.dimensions() > 2 {
@@ -42,7 +43,7 @@ pub fn fit(logs: &[Log], layout: &Layout, goal: &Goal, progress: impl Fn()) -> R
     let mut codes = Vec::new();
     for (count, code) in search.by_check_bits(&shapes)? {
         let held_out = folds.held_out(goal, &mut search, &code, count)?;
-        codes.push(FittedCode { code, shapes: count, held_out });
+        codes.push(FittedCode { code: goal.with_mask(code)?, shapes: count, held_out });
     }
     shapes.truncate(codes[codes.len() - 1].shapes);
 
