@@ -33,7 +33,7 @@ mod _native {
         logs::{fit, replay},
         request::{build, count_axes, read_matrix, read_patterns},
         stream::{check_stream, decode_stream, decoded_bytes, encode_stream, encoded_bytes},
-        trials::{plan, simulate, verify},
+        trials::{plan, simulate, verify, verify_matrix},
     };
 
     #[pymodule_export]

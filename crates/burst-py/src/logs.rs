@@ -5,7 +5,8 @@ use crate::job::{self, Interrupt};
 use crate::report::to_json;
 use crate::request::effort;
 use anyhow::{Context, Result};
-use burst_trials::fit::Goal;
+use burst_codes::Pattern;
+use burst_trials::fit::{Goal, MuxOptions};
 use burst_trials::log::{Block, Reading, Settings};
 use burst_trials::reliability::Mission;
 use pyo3::prelude::*;
@@ -42,10 +43,16 @@ pub(crate) struct GoalKeywords {
     check_bits: Option<u32>,
     doubles: Option<String>,
     detect_box: Option<String>,
+    /// The coordinates of each pattern's cells.
+    detect_patterns: Vec<Vec<Vec<u64>>>,
     spare_bits: u32,
     invert: bool,
+    invert_mask: Option<u64>,
+    erased: bool,
+    data_first: bool,
     bit_order: String,
     thorough: bool,
+    compare_mux: Option<Vec<u16>>,
 }
 
 fn parse<T: FromStr<Err: Display>>(keyword: &str, text: &Option<String>) -> Result<Option<T>> {
@@ -100,9 +107,20 @@ impl GoalKeywords {
         goal.detect_box = parse("detect_box", &self.detect_box)?;
         goal.spare_bits = self.spare_bits;
         goal.invert = self.invert;
+        goal.invert_mask = self.invert_mask;
+        goal.erased = self.erased;
+        goal.data_first = self.data_first;
+        goal.detect_patterns =
+            self.detect_patterns.iter().map(Pattern::new).collect::<Result<_, _>>()?;
         goal.bit_order = self.bit_order.parse()?;
         goal.effort = effort(self.thorough);
         Ok(goal)
+    }
+
+    fn compare_mux(&self) -> Option<MuxOptions> {
+        let mut mux = MuxOptions::new(self.compare_mux.clone()?);
+        mux.data_bits = self.data_bits;
+        Some(mux)
     }
 }
 
@@ -145,11 +163,12 @@ pub(crate) fn fit(
 ) -> PyResult<(String, Vec<Code>)> {
     job::run(py, move |interrupt| {
         let mut options = burst_trials::fit::Options::new(goal.goal()?);
+        options.compare_mux = goal.compare_mux();
         (options.logs, options.mission) = (keywords.settings()?, keywords.mission()?);
         let logs = keywords.sources(interrupt);
         let report = burst_trials::fit::run(logs, &options, |_| interrupt.obey())?;
         let mut further = readings_and_text(&report.readings, &report);
-        further["svg"] = report.fit.to_svg()?.into();
+        further["svg"] = report.to_svg()?.into();
         let codes = report.fit.codes.iter().map(|one| Code(one.code.clone())).collect();
         Ok((to_json(&report, &report.cautions, further)?, codes))
     })

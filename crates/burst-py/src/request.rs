@@ -58,7 +58,7 @@ impl Keywords {
         })
     }
 
-    fn request(&self, matrix: Option<Array2<u8>>) -> Result<Request> {
+    pub(crate) fn request(&self, matrix: Option<Array2<u8>>) -> Result<Request> {
         let columns = matrix.as_ref().map(Array2::ncols);
         let mut request = OpenShape::read(self.shape.as_deref(), self.data_bits, columns)?
             .request(self.model()?)

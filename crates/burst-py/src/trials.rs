@@ -4,10 +4,12 @@ use crate::code::Code;
 use crate::error::raise;
 use crate::job;
 use crate::report::to_json;
+use crate::request::Keywords;
 use burst_generate::DecoderSize;
 use burst_trials::Subject;
 use burst_trials::simulate::Channel;
 use burst_trials::verify::Coverage;
+use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 use serde_json::{Map, json};
 use std::io::Read;
@@ -42,6 +44,23 @@ pub(crate) fn verify(
         let subject = Subject::Code(&code);
         let report = burst_trials::verify::run(subject, &options, |_| interrupt.obey())?;
         to_json(&report, &report.cautions, json!({}))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn verify_matrix(
+    py: Python<'_>,
+    keywords: Keywords,
+    matrix: PyReadonlyArray2<'_, u8>,
+    list_classes: bool,
+) -> PyResult<String> {
+    let request = keywords.request(Some(matrix.as_array().to_owned()));
+    let mut options = burst_trials::verify::Options::default();
+    options.list_classes = list_classes;
+    job::run(py, move |interrupt| {
+        let subject = Subject::Request(&request?);
+        let report = burst_trials::verify::run(subject, &options, |_| interrupt.obey())?;
+        to_json(&report, &report.cautions, json!({"text": report.to_string()}))
     })
 }
 

@@ -15,7 +15,9 @@ from ._field import BinaryField
 from ._files import DataLost, Findings, Written, check, protect, restore
 from ._generate import generate
 from ._logs import CodeRates, Fit, FittedCode, LogOptions, Rate, Replay, fit, replay
+from ._matrices import MatrixVerification, verify_matrix
 from ._model import Model
+from ._multiplexing import MuxComparison, MuxRow
 from ._native import VERSION as __version__
 from ._native import Clash, Error
 from ._plan import Alternative, Plan, plan
@@ -34,7 +36,10 @@ __all__ = [
     "Fit",
     "FittedCode",
     "LogOptions",
+    "MatrixVerification",
     "Model",
+    "MuxComparison",
+    "MuxRow",
     "Plan",
     "Rate",
     "Replay",
@@ -54,4 +59,5 @@ __all__ = [
     "restore",
     "simulate",
     "verify",
+    "verify_matrix",
 ]

@@ -10,9 +10,10 @@ from datetime import timedelta
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from . import _arguments as arguments
-from . import _native
+from . import _native, _request
 from ._arguments import U32, Path, Shape
 from ._code import Code, asked_data_bits_of, native_of
+from ._multiplexing import MOST_COLUMN_MUX, MuxComparison, comparison_in, factors
 from ._native import Error
 from ._reports import load, pick
 from ._trials import Counts
@@ -22,7 +23,6 @@ if sys.version_info >= (3, 11):
 elif TYPE_CHECKING:
     from typing_extensions import Unpack
 
-MOST_COLUMN_MUX = 2**16 - 1
 LARGEST_WORD = 2 ** (2**16) - 1
 
 
@@ -136,13 +136,15 @@ class Fit(LogReport):
         code: The smallest of `codes` that does about as well as the best.
         codes: One for each number of check bits, rising.
         row_bits: The cells in a row of the memory, as stated or inferred.
-        svg: A picture of the trade-off and of the best shapes.
+        svg: A picture of the trade-off and of the best shapes, or else of `multiplexing`.
+        multiplexing: The comparison that `compare_mux` asks for.
     """
 
     code: Code
     codes: list[FittedCode]
     row_bits: int | None
     svg: str = field(repr=False)
+    multiplexing: MuxComparison | None = field(default=None, repr=False)
 
 
 def replay(
@@ -179,10 +181,15 @@ def fit(
     check_bits: int | None = None,
     doubles: str | None = None,
     detect_box: Shape | None = None,
+    detect_patterns: _request.Patterns | None = None,
     spare_bits: int = 0,
     invert: bool = False,
+    invert_mask: int | None = None,
+    erased: bool = False,
+    data_first: bool = False,
     bit_order: str = "lsb",
     thorough: bool = False,
+    compare_mux: Sequence[int] | None = None,
     **options: Unpack[LogOptions],
 ) -> Fit:
     """Find the codes that correct most of the errors in beam-test logs.
@@ -191,31 +198,47 @@ def fit(
         logs: One file or several, each a run of its own.
         shape: The rows and columns of a tile, or the cells of a line.
         data_bits: In place of tiles, each logged word of so many bits is the data of one codeword.
+            With `shape` and `compare_mux`, it is the bits of the words to compare.
         check_bits: Fit only the best code of at most so many.
+        compare_mux: Compare with SEC-DED and the other classes, on words that are multiplexed by
+            each of these factors, like [1, 2, 4, 8].
         **options: See `LogOptions`. The other keywords are those of `Code`.
     """
-    arguments.at_most_one(shape=shape, data_bits=data_bits)
+    if compare_mux is None:
+        arguments.at_most_one(shape=shape, data_bits=data_bits)
+    lengths = arguments.shape_or_none("shape", shape)
+    to_detect = []
+    if detect_patterns is not None:
+        axes = 1 if lengths is None else _native.count_axes(lengths, None, None)
+        to_detect = _request.patterns("detect_patterns", detect_patterns, axes)
     data_bits = arguments.whole_or_none("data_bits", data_bits, 1)
     goal = {
-        "shape": arguments.shape_or_none("shape", shape),
+        "shape": lengths,
         "data_bits": data_bits,
         "check_bits": arguments.whole_or_none("check_bits", check_bits, 0, U32),
         "doubles": arguments.text_or_none("doubles", doubles),
         "detect_box": arguments.shape_or_none("detect_box", detect_box),
+        "detect_patterns": to_detect,
         "spare_bits": arguments.whole("spare_bits", spare_bits, 0, U32),
         "invert": arguments.flag("invert", invert),
+        "invert_mask": arguments.whole_or_none("invert_mask", invert_mask),
+        "erased": arguments.flag("erased", erased),
+        "data_first": arguments.flag("data_first", data_first),
         "bit_order": arguments.text("bit_order", bit_order),
         "thorough": arguments.flag("thorough", thorough),
+        "compare_mux": None if compare_mux is None else factors(compare_mux),
     }
     text, natives = _native.fit(log_keywords(logs, options), goal)
     report = load(text)
     pairs = zip(natives, report["codes"], strict=True)
+    word_bits = data_bits if shape is None else None
     codes = [
-        FittedCode(Code._of(native, data_bits=data_bits), pick(Counts, row))
+        FittedCode(Code._of(native, data_bits=word_bits), pick(Counts, row))
         for native, row in pairs
     ]
     recommended = next(one.code for one in codes if one.code.spec == report["spec"])
-    return pick(Fit, report, code=recommended, codes=codes, **shared_fields(report))
+    further = shared_fields(report) | {"multiplexing": comparison_in(report)}
+    return pick(Fit, report, code=recommended, codes=codes, **further)
 
 
 def log_keywords(logs: Path | Iterable[Path], options: LogOptions) -> dict[str, object]:

@@ -18,8 +18,8 @@ Packing: TypeAlias = str | Sequence[Sequence[int]]
 Cells: TypeAlias = list[list[int]]
 T = TypeVar("T")
 
-# The largest matrix as numpy's savetxt writes it, in UTF-16. Pattern files are smaller.
-FILE_MIB = 16
+# The largest matrix as an npy file of bytes, which is 256 MiB and a header.
+FILE_MIB = 257
 
 
 def read(path: Path, parse: Callable[[bytes], T]) -> T:

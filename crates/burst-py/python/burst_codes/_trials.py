@@ -48,7 +48,7 @@ class Verification:
         first_failure: The cells of the first that failed.
         other_doubles: The double errors outside the model that were tried; `None` if too many.
         doubles_miscorrected: Those that passed as good.
-        box_errors: The errors within `detect_box` that were decoded.
+        box_errors: The errors within `detect_box` or of `detect_patterns` that were decoded.
         box_miscorrected: Those that passed as good.
     """
 
