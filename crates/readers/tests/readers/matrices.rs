@@ -152,12 +152,12 @@ fn the_limits_hold_either_way_round_and_before_a_header_is_believed() {
     for text in [ones(64, 4096), ones(4096, 64)] {
         assert_eq!(MatrixFile::read(text.as_bytes()).unwrap().entries().dim(), (64, 4096));
     }
-    assert_refused(ones(66, 65), 1, "limit of 64 checks");
+    assert_refused(ones(258, 257), 1, "limit of 256 checks");
     let widest = MatrixFile::read(ones(2, MatrixFile::CELLS).as_bytes()).unwrap();
     assert_eq!(widest.entries().dim(), (2, 1 << 20));
     assert_refused(ones(2, MatrixFile::CELLS + 1), 1, "limit of 1048576 cells");
     assert_refused(ALIST.replacen("3 2", "4000000000 2", 1), 1, "limit of 1048576 cells");
-    assert_refused(MARKET.replace("2 3 4", "4000000000 4000000001 4"), 3, "limit of 64 checks");
+    assert_refused(MARKET.replace("2 3 4", "4000000000 4000000001 4"), 3, "limit of 256 checks");
     assert_refused(npy(1, "<f8", "False", "(2, 4000000000)", &[]), None, "limit of 1048576 cells");
     assert_refused(npy(1, "<f8", "False", "(0, 3)", &[]), None, "empty");
 }
