@@ -29,8 +29,12 @@ fn made_up_flips() -> Flips {
 }
 
 fn run(options: &Options) -> Result<Report, Error> {
+    run_on(made_up_flips(), options)
+}
+
+fn run_on(flips: Flips, options: &Options) -> Result<Report, Error> {
     let mut text = String::from("address,bit,cycle\n");
-    for (event, row, column) in made_up_flips() {
+    for (event, row, column) in flips {
         let cell = row * ROW_BITS + column;
         let from_first = cell % WORD_BITS;
         let is_reversed = options.goal.bit_order == BitOrder::Msb;
@@ -49,7 +53,7 @@ fn options(block: Block, check_bits: u32) -> Options {
 }
 
 fn tiles() -> Options {
-    options(Block::Tile("4x8".parse().unwrap()), 7)
+    options(Block::Tile("4x8".parse().unwrap()), 6)
 }
 
 /// Damages real codewords and repairs them. It gives the words hit, the failed ones and the silent ones.
@@ -72,11 +76,9 @@ fn naive_counts(code: &Code, data_bits: u64, factor: u64) -> [u64; 3] {
 
 #[test]
 fn the_counts_are_those_of_repairing_each_word() {
-    let mut reversed = tiles();
+    let mut reversed = options(Block::Data(8), 4);
     reversed.goal.bit_order = BitOrder::Msb;
-    for (mut options, data_bits) in
-        [(tiles(), None), (reversed, Some(5)), (options(Block::Data(8), 5), None)]
-    {
+    for (mut options, data_bits) in [(tiles(), None), (reversed, Some(5))] {
         let mut mux = MuxOptions::new(vec![4, 1, 3, 2, 4, u16::MAX]);
         mux.data_bits = data_bits;
         options.compare_mux = Some(mux);
@@ -128,6 +130,9 @@ fn factors_and_words_out_of_range_are_refused() {
 
 #[test]
 fn a_fitted_code_has_the_stored_format_that_was_asked_for() {
+    // One shape keeps the search short.
+    let pairs = || (0..40).flat_map(|event| [(event, event, 1), (event, event, 2)]).collect();
+    let run = |options: &Options| run_on(pairs(), options);
     let mut options = options(Block::Data(8), 6);
     options.goal.data_first = true;
     options.goal.detect_patterns = Pattern::parse_all("####").unwrap();

@@ -20,8 +20,8 @@ fn our_own_large_matrices_are_proved_from_their_files() {
     let sandbox = Sandbox::new();
     for (format, model, construction) in [
         ("txt", "--shape 100x100 --burst 3", "linf"),
-        ("mtx", "--shape 100x100 --model l1 --burst 3", "l1"),
-        ("npy", "--shape 100x100 --model straight --burst 3", "straight"),
+        ("mtx", "--shape 100x100 --model l1 --burst 3", "l1-b3"),
+        ("npy", "--shape 100x100 --model straight --burst 3", "straight-trivial"),
         ("alist", "--shape 100x100 --burst 2", "cyclic"),
     ] {
         let code = format!("{model} --construction {construction}");
