@@ -31,8 +31,9 @@ def test_a_matrix_with_no_model_gets_its_classes():
 
 @pytest.fixture
 def log():
-    rows = "".join(f"{97 * event:#x},0x6,{event}\n" for event in range(40))
-    Path("log").write_text("address,mask,cycle\n" + rows)
+    """Each of 40 events flips two adjacent cells."""
+    rows = "".join(f"{97 * event:#x},{bit},{event}\n" for event in range(40) for bit in [1, 2])
+    Path("log").write_text("address,bit,cycle\n" + rows)
     return "log"
 
 
