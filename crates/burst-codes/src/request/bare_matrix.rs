@@ -114,6 +114,10 @@ impl Request {
         let Some((rows, cells)) = self.matrix.as_ref().map(|matrix| matrix.dim()) else {
             return false;
         };
+        // A malformed request is refused in the same way for a matrix of any size.
+        if self.check(&self.shape).is_err() {
+            return false;
+        }
         // The length of the spec and the number of errors have limits too.
         let passes_another_limit = || {
             let built = self.clone().invert(false).build();
