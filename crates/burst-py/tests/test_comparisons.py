@@ -29,6 +29,11 @@ def test_a_matrix_with_no_model_gets_its_classes():
         verify_matrix(matrix, class_="sec", burst=2)
 
 
+def test_a_file_of_masks_is_verified_with_its_data_bits():
+    Path("masks").write_text("0xB\n0xD\n0xE\n")
+    assert verify_matrix("masks", data_bits=4).classes == ["sec"]
+
+
 @pytest.fixture
 def log():
     """Each of 40 events flips two adjacent cells."""

@@ -52,6 +52,7 @@ def verify_matrix(
     matrix: Path | ArrayLike,
     shape: Shape | None = None,
     *,
+    data_bits: int | None = None,
     class_: str | None = None,
     model: str | None = None,
     burst: int | None = None,
@@ -70,6 +71,7 @@ def verify_matrix(
     Args:
         matrix: An array with a column for each cell, or a file.
         shape: The lengths of the block's axes; a line by default.
+        data_bits: Needed for a file of one hexadecimal mask for each check bit.
     """
     of_pairs = {"model": model, "burst": burst, "weight": weight}
     for name, value in of_pairs.items():
@@ -77,7 +79,7 @@ def verify_matrix(
     arguments.at_most_one(class_=class_, doubles=doubles)
     has_no_model = all(value is None for value in [class_, box, patterns, *of_pairs.values()])
 
-    entries = _request.matrix(matrix)
+    entries = _request.matrix(matrix, arguments.whole_or_none("data_bits", data_bits, 1))
     lengths = arguments.shape_or_none("shape", shape)
     axes = _native.count_axes(lengths, None, entries.shape[1])
     keywords = UNUSED_KEYWORDS | {
