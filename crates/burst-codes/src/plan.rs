@@ -2,7 +2,7 @@
 
 use crate::baseline::sec_ded_check_bits;
 use crate::model::Metric;
-use crate::{Baseline, Code, Construction, Error, Model, Pattern, Shape};
+use crate::{Baseline, Code, Construction, Doubles, Error, Model, Pattern, Shape};
 use alloc::vec::Vec;
 
 /// What each construction makes of a [`Request`](crate::Request).
@@ -23,7 +23,7 @@ pub struct Alternative {
     pub words: u64,
     /// Its check bits for the whole block.
     pub check_bits: u64,
-    /// Whether it corrects every error of the model.
+    /// Whether it corrects every error of the model, and any two flips if that is guaranteed.
     pub serves_model: bool,
     /// What it corrects that a burst code does not.
     pub also_corrects: &'static str,
@@ -106,7 +106,7 @@ impl Plan {
                 name: "interleaved SEC-DED",
                 words,
                 check_bits: longer * sec_ded(length + 1) + (words - longer) * sec_ded(length),
-                serves_model: true,
+                serves_model: self.best().doubles() != Some(Doubles::Correct),
                 also_corrects: "one flip in each word, and it always detects two in a word",
             },
         ])

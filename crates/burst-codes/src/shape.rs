@@ -3,7 +3,7 @@ use alloc::{format, vec::Vec};
 use arrayvec::ArrayVec;
 use core::{fmt, num::IntErrorKind, str::FromStr};
 
-pub(crate) const AXIS_SEPARATORS: [char; 4] = ['x', 'X', '×', ','];
+const AXIS_SEPARATORS: [char; 4] = ['x', 'X', '×', ','];
 
 /// Coordinates in the paper's order: index 0 is the fastest axis, the *last* one of a shape.
 pub(crate) type Point = ArrayVec<u64, { limit_values::DIMENSIONS }>;
@@ -18,6 +18,7 @@ pub(crate) type Offset = ArrayVec<i64, { limit_values::DIMENSIONS }>;
 /// let shape: burst_codes::Shape = "16x32".parse()?;
 /// assert_eq!(shape.cells(), 512);
 /// assert_eq!(shape.coordinates(33), Some(vec![1, 1]));
+/// assert_eq!("14^3".parse::<burst_codes::Shape>()?.to_string(), "14x14x14");
 /// # Ok::<(), burst_codes::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -119,18 +120,40 @@ pub(crate) fn dot(strides: &[u64], point: &[u64]) -> u64 {
 impl FromStr for Shape {
     type Err = Error;
 
-    /// Reads `64x64`, `64X64`, `64×64` or `64,64`.
+    /// Reads `64x64`, `64X64`, `64×64` or `64,64`. A power repeats an axis, so `4x3^2` is `4x3x3`.
     fn from_str(text: &str) -> Result<Self, Error> {
-        let length = |part: &str| match part.trim().parse::<u64>() {
-            Ok(length) => Ok(length),
-            Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(u64::MAX),
-            Err(_) => Err(Error::invalid(
+        let lengths: Result<Vec<_>, _> = axes_of(text)?.into_iter().map(whole_number).collect();
+        Self::new(&lengths?)
+    }
+}
+
+/// The text of each axis's length, with powers written out. It stops just past the limit on axes.
+pub(crate) fn axes_of(text: &str) -> Result<Vec<&str>, Error> {
+    let most_axes = limit_values::DIMENSIONS + 1;
+    let mut axes = Vec::new();
+    for part in text.split(AXIS_SEPARATORS).take(most_axes) {
+        let (length, exponent) = part.split_once('^').unwrap_or((part, "1"));
+        let count = whole_number(exponent)?.min((most_axes - axes.len()) as u64) as usize;
+        if count == 0 && axes.len() < most_axes {
+            return Err(Error::invalid(
                 "shape",
-                format!("{part:?} is not a whole number; write a shape like 64x64"),
-            )),
-        };
-        let parts = text.split(AXIS_SEPARATORS).take(limit_values::DIMENSIONS + 1);
-        Self::new(&parts.map(length).collect::<Result<Vec<_>, _>>()?)
+                format!("the exponent in {part:?} must be at least 1"),
+            ));
+        }
+        axes.extend(core::iter::repeat_n(length, count));
+    }
+    Ok(axes)
+}
+
+/// A number that is too large becomes `u64::MAX`, which then fails with the limit that it passes.
+fn whole_number(text: &str) -> Result<u64, Error> {
+    match text.trim().parse::<u64>() {
+        Ok(number) => Ok(number),
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(u64::MAX),
+        Err(_) => Err(Error::invalid(
+            "shape",
+            format!("{text:?} is not a whole number; write a shape like 64x64 or 14^3"),
+        )),
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::code::Code;
 use crate::error::raise;
-use burst_codes::{Bursts, Model, Shape, bounds};
+use crate::job;
+use burst_codes::{Bursts, Effort, Model, OpenShape, Shape, bounds};
 use pyo3::prelude::*;
 
 fn read(shape: &str, model: &str, burst: u32) -> PyResult<(Shape, Model)> {
@@ -38,4 +39,48 @@ pub(crate) fn reiger_bound(py: Python<'_>, code: &Code) -> Option<u32> {
 #[pyfunction]
 pub(crate) fn l1_estimate(dimensions: usize, burst: u32) -> Option<f64> {
     bounds::l1_estimate(dimensions, burst)
+}
+
+#[pyfunction]
+pub(crate) fn detection_bound(py: Python<'_>, code: &Code) -> Option<u32> {
+    py.detach(|| bounds::detection(&code.0))
+}
+
+/// As JSON.
+#[pyfunction]
+pub(crate) fn summary(dimensions: u32, burst: u32) -> PyResult<String> {
+    serde_json::to_string(&bounds::summary(dimensions, burst).map_err(raise)?).map_err(raise)
+}
+
+/// The other arguments are those that built `code`, as far as they are known.
+#[pyfunction]
+pub(crate) fn is_optimal(
+    py: Python<'_>,
+    code: &Code,
+    shape: Option<String>,
+    data_bits: Option<u64>,
+    minimize: Option<String>,
+    thorough: bool,
+) -> PyResult<bool> {
+    let code = code.0.clone();
+    job::run(py, move |_| {
+        let mut request = code.request();
+        if let Some(goal) = minimize {
+            request = request.minimize(goal.parse()?);
+        }
+        if thorough {
+            request = request.effort(Effort::Thorough);
+        }
+        let Some(data_bits) = data_bits else { return Ok(request.optimality(&code).is_optimal()) };
+        // A code does not record which axis grew. If that is unknown, it must be optimal along each.
+        let axes: Vec<usize> = match shape {
+            Some(shape) => OpenShape::read(Some(&shape), Some(data_bits), None)?
+                .open_axis()
+                .into_iter()
+                .collect(),
+            None => (0..code.shape().dimensions()).collect(),
+        };
+        let along = |axis| request.clone().grow_to_hold(data_bits, axis).optimality(&code);
+        Ok(axes.into_iter().all(|axis| along(axis).is_optimal()))
+    })
 }

@@ -24,7 +24,10 @@ mod _native {
     #[pymodule_export]
     use crate::{
         blocks::{decode_rows, encode_rows, repair_rows, syndrome_rows},
-        bounds::{counting_bound, l1_estimate, lower_bounds, reiger_bound, upper_bound},
+        bounds::{
+            counting_bound, detection_bound, is_optimal, l1_estimate, lower_bounds, reiger_bound,
+            summary, upper_bound,
+        },
         code::Code,
         error::{Clash, Error},
         field::Field,

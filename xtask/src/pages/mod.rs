@@ -6,6 +6,7 @@ pub(crate) mod check_bits;
 pub(crate) mod columns;
 mod commands;
 mod field_tables;
+mod l1_gap;
 mod paper;
 
 use crate::codegen;
@@ -20,6 +21,7 @@ pub(crate) fn run(check: bool) -> Result<()> {
         budgets::generate()?,
     ];
     files.extend(paper::plots()?);
+    files.extend(l1_gap::generate()?);
     files.extend(check_bits::generate()?);
     codegen::write(files, check)
 }

@@ -77,13 +77,6 @@ pub(super) fn plots() -> Result<Vec<Generated>> {
         &[Linf, LinfLong, LinfLongPow2],
         |b, c| cube(1000, 2, Model::Linf(b as u32), c),
     )?;
-    let l1 = plot(
-        "l1 with b = 3 on cubes of side 14",
-        "dimensions D",
-        1..=16,
-        &[L1B3, Lee, LinfLong],
-        |d, c| cube(14, d as usize, Model::L1(3), c),
-    )?;
     let straight = plot(
         "straight with b = 4 on cubes of side 7",
         "dimensions D",
@@ -91,9 +84,5 @@ pub(super) fn plots() -> Result<Vec<Generated>> {
         &[StraightTrivial, StraightSteiner],
         |d, c| cube(7, d as usize, Model::Straight(4), c),
     )?;
-    Ok(vec![
-        ("docs/images/linf.svg".into(), linf),
-        ("docs/images/l1.svg".into(), l1),
-        ("docs/images/straight.svg".into(), straight),
-    ])
+    Ok(vec![("docs/images/linf.svg".into(), linf), ("docs/images/straight.svg".into(), straight)])
 }

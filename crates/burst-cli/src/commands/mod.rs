@@ -1,6 +1,7 @@
 //! One file for each subcommand.
 
 mod beam;
+mod bounds;
 mod check;
 mod completions;
 mod decode;
@@ -20,6 +21,7 @@ use crate::report::Verdict;
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
     Plan(plan::Args),
+    Bounds(bounds::Args),
     Encode(encode::Args),
     Decode(decode::Args),
     Check(check::Args),
@@ -38,6 +40,7 @@ impl Command {
     pub(crate) fn run(self, definition: fn() -> clap::Command) -> anyhow::Result<Verdict> {
         match self {
             Self::Plan(args) => args.run(),
+            Self::Bounds(args) => args.run(),
             Self::Verify(args) => args.run(),
             Self::Matrix(args) => args.run(),
             Self::Fit(args) => args.run(),

@@ -1,5 +1,6 @@
 //! The command, run as users run it.
 
+mod bounds;
 mod cautions;
 mod classes;
 mod codes;

@@ -5,6 +5,7 @@ mod descent;
 mod ignored;
 mod inversion;
 mod open_shape;
+mod optimality;
 
 pub use bare_matrix::{MatrixClasses, MatrixProof};
 pub use ignored::IgnoredOption;
@@ -179,6 +180,12 @@ impl Request {
         self.construction.is_some()
     }
 
+    /// The class that it asks for, if it was given one.
+    #[doc(hidden)]
+    pub fn named_class(&self) -> Option<Class> {
+        self.class
+    }
+
     /// The request that any construction could meet in the place of `code`, which this one built.
     #[doc(hidden)]
     pub fn with_any_construction(&self, code: &Code) -> Self {
@@ -189,7 +196,7 @@ impl Request {
             // A designer's word keeps its data bits, whereas a shape keeps its cells.
             code.request().grow_to_hold(code.data_bits(), 0)
         } else {
-            code.request()
+            code.request().data_first(self.searches_data_first())
         }
     }
 

@@ -1,7 +1,7 @@
 //! A shape as the command and Python take it: one axis may be left open as `_`, like `4x_`.
 
 use super::Request;
-use crate::shape::AXIS_SEPARATORS;
+use crate::shape::axes_of;
 use crate::{Error, Model, Shape};
 use alloc::string::{String, ToString};
 
@@ -48,8 +48,10 @@ impl OpenShape {
             (None, None, None) => DEFAULT_SHAPE.into(),
         };
         let shape = text.replace(OPEN_AXIS, "1").parse()?;
-        let axis = text.split(AXIS_SEPARATORS).position(|axis| axis.trim() == OPEN_AXIS);
-        match (data_bits, axis, text.matches(OPEN_AXIS).count()) {
+        let axes = axes_of(&text)?;
+        let axis = axes.iter().position(|axis| axis.trim() == OPEN_AXIS);
+        let open_axes = axes.iter().map(|axis| axis.matches(OPEN_AXIS).count()).sum::<usize>();
+        match (data_bits, axis, open_axes) {
             (None, _, 0) | (Some(_), Some(_), 1) => {
                 Ok(Self { shape, data_bits_and_axis: data_bits.zip(axis) })
             }
@@ -61,6 +63,11 @@ impl OpenShape {
     /// The number of axes, the open one included.
     pub fn dimensions(&self) -> usize {
         self.shape.dimensions()
+    }
+
+    /// The axis that grows, if there is one.
+    pub fn open_axis(&self) -> Option<usize> {
+        self.data_bits_and_axis.map(|(_, axis)| axis)
     }
 
     /// The request for `model` on this shape.

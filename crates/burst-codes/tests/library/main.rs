@@ -10,11 +10,13 @@ mod ignored_options;
 mod many;
 mod naive;
 mod odd_specs;
+mod optimality;
 mod paper;
 mod parsers;
 mod proofs;
 mod scrub;
 mod stored_formats;
+mod summary;
 mod tables;
 mod weights;
 

@@ -1,17 +1,29 @@
 """Bounds on the check bits of codes that correct bursts.
 
-`lower`, `upper` and `l1_estimate` are from Berend, Elishco and Schwartz, *On Multidimensional
-2-Weight-Limited Burst-Correcting Codes*. They bound the *excess*, the check bits beyond
-ceil(log2(cells)), and are given only where the paper's conditions hold, which is always on cubes.
+`summary`, `lower`, `upper` and `l1_estimate` are from Berend, Elishco and Schwartz, *On
+Multidimensional 2-Weight-Limited Burst-Correcting Codes*. They bound the *excess*, the check bits
+beyond ceil(log2(cells)). `lower` and `upper` give a bound only where the paper's conditions hold,
+which is always on cubes.
 """
 
+import json
 from typing import NamedTuple
 
 from . import _arguments, _native
 from ._arguments import Shape
 from ._code import Code, native_of
 
-__all__ = ["Bound", "counting", "l1_estimate", "lower", "reiger", "upper"]
+__all__ = [
+    "Bound",
+    "SummaryRow",
+    "counting",
+    "detection",
+    "l1_estimate",
+    "lower",
+    "reiger",
+    "summary",
+    "upper",
+]
 
 
 class Bound(NamedTuple):
@@ -19,6 +31,35 @@ class Bound(NamedTuple):
 
     formula: str
     excess: float
+
+
+class SummaryRow(NamedTuple):
+    """One row of the paper's summary table.
+
+    Attributes:
+        model: "linf", "l1" or "straight".
+        source: The paper's construction or theorem, or the earlier work that it quotes.
+        relation: ">=" for a lower bound on every code, and "<=" or "=" for a construction.
+        formula: In the paper's letters.
+        excess: Its value in bits, or None if the row is only for another D or b.
+        conditions: What it requires of D, of b and of the side of the cube.
+    """
+
+    model: str
+    source: str
+    relation: str
+    formula: str
+    excess: float | None
+    conditions: str
+
+
+def summary(dimensions: int, burst: int = 3) -> list[SummaryRow]:
+    """The rows of the paper's summary table. It needs no array, so `dimensions` may be large."""
+    text = _native.summary(
+        _arguments.whole("dimensions", dimensions, 1, _arguments.U32),
+        _arguments.whole("burst", burst, 2, _arguments.U32),
+    )
+    return [SummaryRow(excess=row.pop("excess_redundancy"), **row) for row in json.loads(text)]
 
 
 def _request(shape: Shape, model: str, burst: int) -> tuple[str, str, int]:
@@ -51,6 +92,11 @@ def counting(shape: Shape, model: str = "linf", burst: int = 3) -> int:
 def reiger(code: Code) -> int | None:
     """Reiger's bound on the check bits of any code that does what `code` does, if it says more."""
     return _native.reiger_bound(native_of(code))
+
+
+def detection(code: Code) -> int | None:
+    """A bound on the check bits that also counts the double errors to detect, if it says more."""
+    return _native.detection_bound(native_of(code))
 
 
 def l1_estimate(dimensions: int, burst: int) -> float:

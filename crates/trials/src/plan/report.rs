@@ -1,9 +1,11 @@
 //! The figures of a plan, as data and as text.
 
+use super::lower_bounds::{LowerBounds, sentence_for};
 use super::other_doubles::OtherDoubles;
+use super::storage::Storage;
 use crate::Caution;
-use burst_codes::bounds::{self, Bound};
-use burst_codes::{Alternative, Code, Error, Plan};
+use burst_codes::bounds::{self, Bound, Optimality};
+use burst_codes::{Alternative, Class, Code, Error, Model, Plan};
 use serde::Serialize;
 use std::fmt;
 
@@ -20,20 +22,34 @@ pub struct Report {
     /// Reasons for doubt.
     #[serde(skip)]
     pub cautions: Vec<Caution>,
+    /// Whether any linear code has fewer check bits than [`Report::code`].
+    #[serde(skip)]
+    pub optimality: Optimality,
     #[serde(flatten)]
     chosen: Candidate,
+    optimal: bool,
+    #[serde(skip)]
+    class: Option<Class>,
     shape: String,
     corrects: String,
     guarantees: Vec<String>,
     cells: u64,
-    patterns: u128,
-    bound: u32,
-    reiger_bound: Option<u32>,
-    lower_bounds: Vec<Bound>,
+    #[serde(flatten)]
+    lower_bounds: LowerBounds,
+    #[serde(flatten)]
+    storage: Storage,
     candidates: Vec<Candidate>,
     rejected: Vec<Rejected>,
     alternatives: Vec<Alternative>,
     other_doubles: OtherDoubles,
+}
+
+/// What depends on the request, and not on the code alone.
+pub(super) struct Findings {
+    pub(super) class: Option<Class>,
+    pub(super) optimality: Optimality,
+    pub(super) other_doubles: OtherDoubles,
+    pub(super) cautions: Vec<Caution>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -58,8 +74,7 @@ impl Report {
     pub(super) fn new(
         code: Code,
         plan: Plan,
-        cautions: Vec<Caution>,
-        other_doubles: OtherDoubles,
+        Findings { class, optimality, other_doubles, cautions }: Findings,
         decoder_gates: impl Fn(&Code) -> Option<u64>,
     ) -> Self {
         let candidate = |code: &Code| Candidate {
@@ -85,10 +100,11 @@ impl Report {
             corrects: code.model().to_string(),
             guarantees: code.guarantees(),
             cells: code.cells(),
-            patterns: code.bursts().count(),
-            bound: code.bursts().counting_bound(),
-            reiger_bound: bounds::reiger(&code),
-            lower_bounds: bounds::lower(code.shape(), code.model()),
+            optimal: optimality.is_optimal(),
+            optimality,
+            class,
+            lower_bounds: LowerBounds::of(&code),
+            storage: Storage::of(&code),
             candidates: plan.codes().iter().map(candidate).collect(),
             rejected: rejected.collect(),
             alternatives: plan.alternatives(),
@@ -97,6 +113,33 @@ impl Report {
             plan,
             cautions,
         }
+    }
+
+    fn write_promises(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(class) = self.class {
+            writeln!(f, "The class is {}.", class.name().to_ascii_uppercase())?;
+        }
+        let corrects = match self.code.model() {
+            Model::Box(window) if window.cells() == 1 => "one flip",
+            _ => &self.corrects,
+        };
+        writeln!(f, "To correct in each block of {} cells: {corrects}.", self.shape)?;
+        self.guarantees.iter().try_for_each(|sentence| writeln!(f, "{sentence}"))
+    }
+
+    fn write_alternatives(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "\nOtherwise you would spend:")?;
+        for other in &self.alternatives {
+            let Alternative { name, words, check_bits, serves_model, also_corrects, .. } = other;
+            let split = if *words > 1 { format!(" in {words} words") } else { String::new() };
+            let verb = if *serves_model {
+                "also corrects"
+            } else {
+                "misses some of these errors, but corrects"
+            };
+            writeln!(f, "  {name}: {check_bits} check bits{split}; {verb} {also_corrects}")?;
+        }
+        Ok(())
     }
 
     /// States each reason once, after all the constructions that it rules out.
@@ -137,19 +180,9 @@ fn rounded(estimate: u64) -> u64 {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { chosen, shape, corrects, cells, patterns, bound, .. } = self;
-        writeln!(f, "To correct in each block of {shape} cells: {corrects}.")?;
-        self.guarantees.iter().try_for_each(|sentence| writeln!(f, "{sentence}"))?;
-        writeln!(
-            f,
-            "That is {patterns} patterns to correct, so no linear code has fewer than {bound} check bits."
-        )?;
-        if let Some(reiger) = self.reiger_bound {
-            writeln!(f, "By Reiger's bound none has fewer than {reiger}.")?;
-        }
-        for Bound { formula, excess, .. } in &self.lower_bounds {
-            writeln!(f, "The paper's bound on the excess: {formula} = {excess:.2}")?;
-        }
+        let Self { chosen, cells, .. } = self;
+        self.write_promises(f)?;
+        write!(f, "{}", self.lower_bounds)?;
         writeln!(f, "\n  construction      check bits  excess  above bound")?;
         for candidate in &self.candidates {
             let Candidate { construction, check_bits, above_bound, .. } = candidate;
@@ -158,21 +191,13 @@ impl fmt::Display for Report {
             writeln!(f, "{mark} {construction:<18}{check_bits:>10}{excess:>8}{above_bound:>13}")?;
         }
         self.write_rejected(f)?;
-        writeln!(f, "\nOtherwise you would spend:")?;
-        for other in &self.alternatives {
-            let Alternative { name, words, check_bits, serves_model, also_corrects, .. } = other;
-            let split = if *words > 1 { format!(" in {words} words") } else { String::new() };
-            let gap = if *serves_model {
-                "also corrects"
-            } else {
-                "misses patterns of three or more cells, but corrects"
-            };
-            writeln!(f, "  {name}: {check_bits} check bits{split}; {gap} {also_corrects}")?;
-        }
+        self.write_alternatives(f)?;
         write!(f, "\n{}", self.other_doubles)?;
         self.write_hardware(f)?;
         let Candidate { data_bits, check_bits, spec, .. } = chosen;
         writeln!(f, "\nChosen: {cells} cells = {data_bits} data bits + {check_bits} check bits")?;
+        write!(f, "{}", self.storage)?;
+        writeln!(f, "{}", sentence_for(self.optimality))?;
         write!(f, "  --code {spec}")
     }
 }
