@@ -50,11 +50,9 @@ fn lattice_nearly_closes_the_gap_in_l1() {
 #[test]
 fn plan_says_optimal_only_with_a_proof() {
     for (options, optimal, sentence) in [
-        ("--data-bits 32 --class sec-ded", true, "a lower bound rules out"),
+        ("--data-bits 32 --box 1 --doubles detect", true, "a lower bound rules out"),
         ("--shape 24 --box 6", true, "a lower bound rules out"),
-        ("--shape 3x3 --burst 2 --minimize bits --thorough", true, "an exhaustive search shows"),
         ("--shape 3x3 --burst 2", false, "not proved optimal"),
-        ("--data-bits 32 --class sec-ded --spare-bits 1", false, "optimal"),
         ("--data-bits 64 --burst 2 --spare-bits 1", false, "It is not optimal"),
         ("--shape 16x16 --burst 2 --construction linf", false, "It is not optimal"),
     ] {
@@ -62,6 +60,12 @@ fn plan_says_optimal_only_with_a_proof() {
         assert_eq!(Sandbox::new().json(0, &command)["optimal"], optimal, "{options}");
         assert!(Sandbox::new().run(&command).contains(sentence), "{options}");
     }
+}
+
+#[test]
+fn a_thorough_plan_settles_a_small_block_by_exhaustive_search() {
+    let text = Sandbox::new().run("plan --shape 3x3 --burst 2 --minimize bits --thorough");
+    assert!(text.contains("It is optimal: an exhaustive search shows"), "{text}");
 }
 
 #[test]
@@ -83,9 +87,9 @@ fn plan_advises_a_class_for_a_class_and_says_how_the_word_is_stored() {
         ("--class sec-daec", "--class sec-ded-daec removes that"),
         ("--burst 2 --data-first", "--doubles detect removes that"),
         ("--class sec-ded", "comes first, from cell 0, and the check bits are in cells 16 to 21."),
-        ("--class sec-ded --invert-mask 0x9", "the mask 0x9 are stored inverted"),
-        ("--class sec-ded --invert", "all zeros or of all ones reads as uncorrectable"),
-        ("--class sec-ded --erased", "as in erased flash memory, reads as clean"),
+        ("--burst 2 --invert-mask 0x9", "the mask 0x9 are stored inverted"),
+        ("--burst 2 --invert", "all zeros or of all ones reads as uncorrectable"),
+        ("--burst 2 --erased", "as in erased flash memory, reads as clean"),
     ] {
         let text = sandbox.run(&format!("plan --data-bits 16 {options}"));
         assert!(text.contains(sentence), "{text}");

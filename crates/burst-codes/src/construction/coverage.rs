@@ -21,9 +21,9 @@ pub(super) fn burst_size(
     model: &Model,
 ) -> Result<u64, Error> {
     use Construction::*;
-    let (metric, b) = model
-        .metric()
-        .ok_or_else(|| construction.refuse("it serves only linf, l1 and straight"))?;
+    let (metric, b) = model.metric().ok_or_else(|| {
+        construction.refuse("it serves only linf, l1 and straight, with the weight 2")
+    })?;
     let own = match construction {
         Lee | L1B2 | L1B3 => Metric::L1,
         StraightTrivial | StraightSteiner | StraightPacking if b == 2 => Metric::L1,

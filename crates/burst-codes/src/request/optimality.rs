@@ -4,7 +4,7 @@ use super::Request;
 use crate::bounds::{Optimality, Problem, Undecided};
 use crate::{Code, Effort, Minimize};
 
-/// The looks at a syndrome that the exhaustive search may take in all, which is a few seconds.
+/// The looks at a syndrome that the exhaustive search may take in all, which is about two seconds.
 const SEARCH_STEPS: u64 = 1 << 28;
 
 impl Request {
