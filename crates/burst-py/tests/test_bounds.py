@@ -1,6 +1,5 @@
-import pytest
-
 import burst_codes
+import pytest
 from burst_codes import Code, Error, bounds
 
 

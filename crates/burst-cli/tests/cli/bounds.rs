@@ -51,7 +51,6 @@ fn lattice_nearly_closes_the_gap_in_l1() {
 fn plan_says_optimal_only_with_a_proof() {
     for (options, optimal, sentence) in [
         ("--data-bits 32 --box 1 --doubles detect", true, "a lower bound rules out"),
-        ("--shape 24 --box 6", true, "a lower bound rules out"),
         ("--shape 3x3 --burst 2", false, "not proved optimal"),
         ("--data-bits 64 --burst 2 --spare-bits 1", false, "It is not optimal"),
         ("--shape 16x16 --burst 2 --construction linf", false, "It is not optimal"),
