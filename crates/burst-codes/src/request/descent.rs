@@ -195,6 +195,7 @@ impl<'a> Descent<'a> {
         let corrected = Bursts::corrected(&shape, &request.model, request.guarantees.doubles)?;
         if rows < corrected.counting_bound()
             || shape.cells() <= u64::from(rows + request.options.spare_bits)
+            || (matches!(depth, Depth::Thorough) && request.is_ruled_out(&shape, rows))
         {
             return Ok(None);
         }

@@ -2,10 +2,12 @@
 
 use super::Request;
 use crate::bounds::{Optimality, Problem, Undecided};
-use crate::{Code, Effort, Minimize};
+use crate::{Code, Effort, Minimize, Shape};
 
 /// The looks at a syndrome that the exhaustive search may take in all, which is about two seconds.
 const SEARCH_STEPS: u64 = 1 << 28;
+/// Those that it may take to spare a long search that must fail, which is a few hundredths of a second.
+const SHORTCUT_STEPS: u64 = 1 << 22;
 
 impl Request {
     /// Whether `code`, which this request built, has the fewest check bits of any linear code.
@@ -30,6 +32,14 @@ impl Request {
     /// ```
     pub fn optimality(&self, code: &Code) -> Optimality {
         self.compare_with_rivals(code.check_bits()).unwrap_or(Optimality::Unknown)
+    }
+
+    /// Whether it is quickly proved that no search can find a code of so many rows on `shape`.
+    pub(super) fn is_ruled_out(&self, shape: &Shape, rows: u32) -> bool {
+        let problem = Problem { shape, model: &self.model, guarantees: &self.guarantees };
+        let mut steps_left = SHORTCUT_STEPS;
+        problem.needs_more_than(rows)
+            || matches!(problem.has_code(rows, &mut steps_left), Ok(false))
     }
 
     fn compare_with_rivals(&self, check_bits: u32) -> Result<Optimality, Undecided> {
