@@ -1,9 +1,9 @@
 //! The sizes that a parity-check matrix may have, and its rank.
 
-use burst_codes::Syndrome;
 use burst_codes::ndarray::{Array2, ArrayView2};
+use num_bigint::BigUint;
 
-pub(super) const MOST_CHECKS: usize = burst_codes::limits::ROWS as usize;
+pub(super) const MOST_CHECKS: usize = 256;
 pub(super) const MOST_CELLS: usize = 1 << 20;
 
 /// A matrix to fill in, or the reason against its size. Every reader gets its matrix here.
@@ -24,16 +24,18 @@ pub(super) fn zeros(rows: usize, columns: usize) -> Result<Array2<u8>, String> {
     Err(format!("a matrix of {rows} by {columns} {fault}"))
 }
 
-/// The rank over GF(2) of a matrix with at most [`MOST_CHECKS`] rows.
+/// The rank over GF(2).
 pub(super) fn rank(matrix: ArrayView2<'_, u8>) -> usize {
-    let mut basis: Vec<Syndrome> = Vec::new();
-    for column in matrix.columns() {
-        let mut bytes = [0; MOST_CHECKS / 8];
-        column.indexed_iter().for_each(|(row, &entry)| bytes[row / 8] |= entry << (row % 8));
-        let bits = Syndrome::from_bytes(&bytes).expect("a syndrome has a bit for each check");
-        // Each vector of the basis clears its own most significant bit, which no later one has.
-        let rest = basis.iter().fold(bits, |rest, &vector| rest.min(rest ^ vector));
-        basis.extend((!rest.is_zero()).then_some(rest));
+    let mut basis: Vec<BigUint> = Vec::new();
+    for row in matrix.rows() {
+        let mut rest = BigUint::from_radix_le(&row.to_vec(), 2).expect("the entries are 0 or 1");
+        // Each vector of the basis clears its own highest bit, which no later one has.
+        for vector in &basis {
+            if rest.bit(vector.bits() - 1) {
+                rest ^= vector;
+            }
+        }
+        basis.extend((rest != BigUint::ZERO).then_some(rest));
     }
     basis.len()
 }

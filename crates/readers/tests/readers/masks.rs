@@ -121,7 +121,7 @@ fn doubtful_masks_are_refused_with_their_line() {
         ("int m[3] = {0x5B, 0xAD};", 1, "declared with 3 masks, and has 2"),
         ("int a[] = {0x5B, 0xAD};\nint b[] = {0x5B, 0xAD};", 1, "only one array"),
         ("int m[2][2] = {{0x5, 0xB}, {0xA, 0xD}};", 1, "is not a mask"),
-        (&"0xAD\n".repeat(257), 257, "limit of 256 checks"),
+        (&"0xAD\n".repeat(MatrixFile::CHECKS + 1), MatrixFile::CHECKS + 1, "above the limit"),
     ] {
         let error = MatrixFile::read_with_data_bits(text.as_bytes(), 8).expect_err(text);
         assert!(error.line == Some(line) && error.reason.contains(words), "{text}: {error}");
