@@ -1,7 +1,7 @@
 //! The comment that every source file opens with.
 
-use crate::Options;
 use crate::text::{fold, wrap};
+use crate::{Options, inversion};
 use burst_codes::Code;
 
 /// The longest line that C99 promises to take. Icarus Verilog fails on a comment of 16 KiB.
@@ -17,10 +17,13 @@ pub(crate) fn text(code: &Code, options: &Options, about: Option<&str>) -> Strin
         spec += "The spec is these lines joined, without their labels.\n";
     }
     let (cells, data_bits, check_bits) = (code.cells(), code.data_bits(), code.check_bits());
-    let sizes = format!(
+    let mut sizes = format!(
         "{cells} cells = {data_bits} data bits + {check_bits} check bits. Cells are numbered with the \
          last axis fastest."
     );
+    if code.has_data_first() {
+        sizes += "\nThe data bits are the first cells, and the check bits follow them.";
+    }
     let mut paragraphs = vec![spec.trim_end().into(), format!("{}\n{sizes}", guarantee(code))];
     paragraphs.extend(about.map(String::from));
     for note in options.notes(code) {
@@ -46,8 +49,14 @@ fn guarantee(code: &Code) -> String {
         lines.extend(code.guarantees());
         lines.push("Any other error is either flagged or miscorrected.".into());
     }
-    if code.inverted_checks() != 0 {
+    let mask = code.inverted_checks();
+    if mask != 0 {
+        lines.push(format!("The check bits of the mask {mask:#x} are stored inverted; its bit 0 is the first check cell."));
+    }
+    if code.detects_dead_memory() {
         lines.push("All zeros and all ones read as uncorrectable.".into());
+    } else if inversion::suits_erased_memory(code) {
+        lines.push("All ones is a codeword, so erased memory reads as clean.".into());
     }
     lines.join("\n")
 }

@@ -5,6 +5,7 @@ use crate::hdl::Hdl;
 use crate::text::{Values, fill};
 use crate::{
     Architecture, Error, Language, Options, SourceFile, banner, c, combinational, sequential,
+    widths,
 };
 use burst_codes::Code;
 
@@ -27,7 +28,7 @@ impl Options {
     }
 }
 
-/// A file for each module, and the proof's script and the core file if they are wanted.
+/// A file for each module, the proof's script and the core file if they are wanted, and the widths.
 fn circuit_files(code: &Code, options: &Options, hdl: Hdl) -> Result<Vec<SourceFile>, Error> {
     let Design { modules, testbench } = match options.architecture {
         Architecture::Combinational => combinational::design(code, options)?,
@@ -36,7 +37,9 @@ fn circuit_files(code: &Code, options: &Options, hdl: Hdl) -> Result<Vec<SourceF
     };
     let name = &options.name;
     let proof = options.has_proof.then(|| combinational::proof(code, options, &modules, hdl));
-    let core = options.has_core_file.then(|| core_file(options, &modules, &testbench, hdl));
+    let widths = widths::file(code, options, hdl);
+    let core =
+        options.has_core_file.then(|| core_file(options, &modules, &testbench, &widths, hdl));
 
     let source = |module: Module| {
         let header = banner::text(code, options, Some(&module.about));
@@ -49,11 +52,19 @@ fn circuit_files(code: &Code, options: &Options, hdl: Hdl) -> Result<Vec<SourceF
         files.extend([source(module), SourceFile::with_text(format!("{name}_proof.ys"), script)]);
     }
     files.extend(core.map(|core| SourceFile::with_text(format!("{name}.core"), core)));
+    files.push(widths);
     Ok(files)
 }
 
 /// The core file, in FuseSoC's CAPI2. Names are quoted, since YAML would read one like `no` as a boolean.
-fn core_file(options: &Options, modules: &[Module], testbench: &Module, hdl: Hdl) -> String {
+fn core_file(
+    options: &Options,
+    modules: &[Module],
+    testbench: &Module,
+    widths: &SourceFile,
+    hdl: Hdl,
+) -> String {
+    let attributes = if hdl == Hdl::Verilog { ": {is_include_file: true}" } else { "" };
     let listed = |module: &Module| format!("      - \"{}.{}\"\n", module.name, hdl.extension());
     let (file_type, tool, tool_options) = match hdl {
         Hdl::SystemVerilog => ("systemVerilogSource", "icarus", "iverilog_options: [-g2012]"),
@@ -63,6 +74,7 @@ fn core_file(options: &Options, modules: &[Module], testbench: &Module, hdl: Hdl
     let values: &Values<'_> = &[
         ("NAME", &options.name),
         ("ARCHITECTURE", &options.architecture),
+        ("WIDTHS", &format!("      - \"{}\"{attributes}\n", widths.name())),
         ("MODULES", &modules.iter().map(listed).collect::<String>()),
         ("TESTBENCH_FILE", &listed(testbench)),
         ("TESTBENCH", &testbench.name),

@@ -4,7 +4,8 @@ use crate::choice::choices;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Language {
-    /// A file for each module, such as `NAME_enc.sv` and `NAME_dec.sv`, and a testbench.
+    /// A file for each module, such as `NAME_enc.sv` and `NAME_dec.sv`, a testbench, and a
+    /// package with the widths.
     SystemVerilog,
     /// The same in Verilog-2005, in `.v` files.
     Verilog,

@@ -12,6 +12,7 @@ mod combinational;
 mod error;
 mod files;
 mod hdl;
+mod inversion;
 mod language;
 pub mod limits;
 mod matrix;
@@ -25,6 +26,7 @@ mod sequential;
 mod source_file;
 mod stimulus;
 mod text;
+mod widths;
 
 pub use architecture::Architecture;
 pub use burst_codes;

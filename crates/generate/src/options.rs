@@ -10,7 +10,7 @@ const DEFAULT_WORD_BITS: u32 = 64;
 /// let code = "cyclic:shape=72:model=linf:burst=2:poly=0x1e7".parse()?;
 /// let files = Options::new("sv".parse()?).name("ecc".parse()?).files(&code)?;
 /// let names: Vec<&str> = files.iter().map(|file| file.name()).collect();
-/// assert_eq!(names, ["ecc_enc.sv", "ecc_dec.sv", "ecc_tb.sv"]);
+/// assert_eq!(names, ["ecc_enc.sv", "ecc_dec.sv", "ecc_tb.sv", "ecc_widths.sv"]);
 /// # Ok::<(), burst_generate::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -28,6 +28,11 @@ impl PatternAtOrigin {
         Ok(patterns.iter().map(|pattern| Self::new(code.shape(), pattern)).collect())
     }
 
+    /// The patterns that the code promises to detect wherever it does not correct them.
+    pub(crate) fn to_detect(code: &Code) -> Vec<Self> {
+        code.detect_patterns().iter().map(|pattern| Self::new(code.shape(), pattern)).collect()
+    }
+
     fn new(shape: &Shape, pattern: &Pattern) -> Self {
         // A pattern with fewer axes than the block lies along the last ones.
         let missing = shape.dimensions() - pattern.extent().dimensions();

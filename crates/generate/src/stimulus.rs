@@ -1,6 +1,8 @@
 //! Random choices for testbenches: in the generator, and in the circuit.
 
 use crate::circuit::{Expr, Module};
+use crate::inversion;
+use burst_codes::Code;
 use burst_codes::bitvec::prelude::*;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -17,6 +19,15 @@ impl Random {
 
     pub(crate) fn bits(&mut self, count: u64) -> BitVec {
         (0..count).map(|_| self.0.next_u64() & 1 == 1).collect()
+    }
+
+    /// The data of `N` blocks. If the code is for erased memory, every other block is the erased one.
+    pub(crate) fn data<const N: usize>(&mut self, code: &Code) -> [BitVec; N] {
+        let mut data = [(); N].map(|()| self.bits(code.data_bits()));
+        if inversion::suits_erased_memory(code) {
+            data.iter_mut().skip(1).step_by(2).for_each(|erased| erased.fill(true));
+        }
+        data
     }
 
     pub(crate) fn below(&mut self, count: u64) -> u64 {

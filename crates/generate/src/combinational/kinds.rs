@@ -1,7 +1,7 @@
 //! The errors of a model, grouped into those that are shifts of one another.
 
 use crate::circuit::{Expr, Module};
-use crate::patterns::translates;
+use crate::patterns::{PatternAtOrigin, translates};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Burst, Code, Doubles};
 use std::collections::BTreeMap;
@@ -37,13 +37,23 @@ pub(super) fn to_detect(code: &Code, most: u64) -> Vec<ErrorKind> {
             kinds.extend(uncorrected(code, pairs));
         }
     }
-    if let Some(in_box) = code.box_errors() {
+    if let Some(in_box) = code.detect_box().and_then(|_| code.box_errors()) {
         let step = in_box.count().div_ceil(most.into());
         for error in (1..).map_while(|number| in_box.get(number * step)) {
             kinds.extend(uncorrected(code, translates(code.shape(), error.cells())));
         }
     }
+    kinds.extend(patterns_to_detect(code, most));
     kinds
+}
+
+/// A kind for each pattern to detect that is not corrected: up to `most`, evenly spread.
+pub(super) fn patterns_to_detect(code: &Code, most: u64) -> Vec<ErrorKind> {
+    let patterns = PatternAtOrigin::to_detect(code);
+    let step = (patterns.len() as u64).div_ceil(most).max(1);
+    let kind =
+        |pattern: &PatternAtOrigin| uncorrected(code, translates(code.shape(), &pattern.cells));
+    patterns.iter().step_by(step as usize).filter_map(kind).collect()
 }
 
 /// Those of `errors` that the code does not correct. All must be shifts of one another.
@@ -59,21 +69,27 @@ fn uncorrected(code: &Code, errors: impl Iterator<Item = Vec<u64>>) -> Option<Er
 }
 
 /// The error of kind number `kind` that starts at the cell `start`, and whether there is such an error.
+/// The names of its signals start with `prefix`.
 pub(super) fn placed(
     module: &mut Module,
+    prefix: &str,
     kinds: &[ErrorKind],
     kind: &Expr,
     start: &Expr,
 ) -> [Expr; 2] {
     let cells = kinds[0].places.len() as u64;
+    let name = |signal: &str| format!("{prefix}{signal}");
     let starts = 1 << start.bits();
     let numbered = || (0..).zip(kinds);
     let patterns = numbered()
         .map(|(number, kind)| (number, Expr::with_ones(cells, kind.steps.iter().copied())));
-    let pattern = module.table("pattern", cells, kind, patterns);
+    let pattern = module.table(&name("pattern"), cells, kind, patterns);
     let places = numbered().map(|(number, kind)| {
         (number, Expr::with_ones(starts, kind.places.iter_ones().map(|at| at as u64)))
     });
-    let places = module.table("places", starts, kind, places);
-    [module.wire("burst", pattern.shifted_up_by(start)), module.wire("fits", places.pick(start))]
+    let places = module.table(&name("places"), starts, kind, places);
+    [
+        module.wire(&name("burst"), pattern.shifted_up_by(start)),
+        module.wire(&name("fits"), places.pick(start)),
+    ]
 }

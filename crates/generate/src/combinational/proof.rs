@@ -3,12 +3,12 @@
 //! A proof over free data and free errors at once is far too slow, so it goes by linearity. The
 //! script has the argument, and this module an output for each claim that needs the solver.
 
-use super::kinds;
+use super::kinds::{self, ErrorKind};
 use crate::circuit::{Expr, Gate, Module, Width};
 use crate::hdl::Hdl;
 use crate::patterns::translates;
 use crate::text::{Values, fill};
-use crate::{Error, Options, cells};
+use crate::{Error, Options, cells, inversion};
 use burst_codes::{Code, Doubles, Shape};
 
 struct Prover<'a> {
@@ -135,7 +135,8 @@ impl Prover<'_> {
         let code = self.code;
         self.module.comment("The codeword of zero data, and errors to add to it.");
         let zero = self.encode("zero", Expr::number(code.data_bits(), 0));
-        let mut errors = vec![("model", self.model_error(), !code.is_detect_only())];
+        let mut errors =
+            vec![("model", self.listed_error("", &kinds::of(code)), !code.is_detect_only())];
         if let Some(doubles) = code.doubles() {
             let are_corrected = doubles == Doubles::Correct && !code.is_detect_only();
             errors.push(("doubles", self.double_error(), are_corrected));
@@ -143,14 +144,24 @@ impl Prover<'_> {
         if let Some(window) = code.detect_box() {
             errors.push(("in_box", self.box_error(window)?, false));
         }
-        if code.inverted_checks() != 0 {
+        let to_detect = kinds::patterns_to_detect(code, u64::MAX);
+        if !to_detect.is_empty() {
+            errors.push(("to_detect", self.listed_error("detected_", &to_detect), false));
+        }
+        let mut names = Vec::new();
+        if code.detects_dead_memory() {
             let is_all_ones = self.module.input("is_all_ones_i", Width::Flag);
             let dead = self.module.choice("dead_word", [(is_all_ones, !zero.zero())], zero.zero());
             let answer = self.decode("dead", dead);
             self.claim("dead_words", answer.is_uncorrectable);
+            names.push("dead_words");
+        }
+        if inversion::suits_erased_memory(code) {
+            let answer = self.decode("erased", !zero.zero());
+            self.claim("erased_is_clean", !answer.is_corrected & !answer.is_uncorrectable);
+            names.push("erased_is_clean");
         }
 
-        let mut names = Vec::new();
         for (name, [error, exists], must_be_corrected) in errors {
             let Answer { changes, is_corrected, is_uncorrectable, .. } =
                 self.decode(name, &zero ^ &error);
@@ -162,17 +173,15 @@ impl Prover<'_> {
             self.claim(name, !exists | is_handled);
             names.push(name);
         }
-        names.extend((code.inverted_checks() != 0).then_some("dead_words"));
         Ok(names)
     }
 
     /// An error that the solver chooses through inputs, and whether their values name one. The next
     /// two functions give the same.
-    fn model_error(&mut self) -> [Expr; 2] {
-        let kinds = kinds::of(self.code);
-        let kind = self.module.input("kind_i", Width::below(kinds.len() as u64));
-        let start = self.module.input("start_i", Width::below(self.code.cells()));
-        kinds::placed(&mut self.module, &kinds, &kind, &start)
+    fn listed_error(&mut self, prefix: &str, kinds: &[ErrorKind]) -> [Expr; 2] {
+        let kind = self.module.input(&format!("{prefix}kind_i"), Width::below(kinds.len() as u64));
+        let start = self.module.input(&format!("{prefix}start_i"), Width::below(self.code.cells()));
+        kinds::placed(&mut self.module, prefix, kinds, &kind, &start)
     }
 
     fn double_error(&mut self) -> [Expr; 2] {

@@ -3,7 +3,7 @@
 use super::kinds;
 use crate::circuit::{Expr, Module, Width};
 use crate::stimulus::{Noise, Random};
-use crate::{Error, Options};
+use crate::{Error, Options, inversion};
 use burst_codes::bitvec::prelude::*;
 use burst_codes::{Code, Outcome};
 
@@ -49,7 +49,7 @@ pub(super) fn module(code: &Code, options: &Options, modules: &[Module]) -> Resu
         Progress::new(&mut module, code, options, samples.len() as u64, kinds.len() as u64);
     let sample = sample_tables(&mut module, &samples, &progress.sample);
     module.comment("The sweep adds errors to the last of those codewords.");
-    let [burst, fits] = kinds::placed(&mut module, &kinds, &progress.kind, &progress.start);
+    let [burst, fits] = kinds::placed(&mut module, "", &kinds, &progress.kind, &progress.start);
     let is_of_model = module.wire("is_of_model", progress.kind.is_below(model_kinds));
     let sweeping = &progress.is_sweeping;
     let is_corrected = &is_of_model & Expr::flag(!code.is_detect_only());
@@ -174,7 +174,8 @@ fn compare(
     }
 }
 
-/// A dead memory, and then codewords and words of noise in turn.
+/// A dead memory, and then words of noise and codewords in turn. The sweep damages the last, which is
+/// the erased block if the code is for erased memory.
 fn samples(code: &Code) -> Result<Vec<TestCase>, Error> {
     let cells = code.cells() as usize;
     let mut random = Random::new();
@@ -182,9 +183,12 @@ fn samples(code: &Code) -> Result<Vec<TestCase>, Error> {
     for _ in 0..CODEWORDS {
         received.extend([Some(random.bits(code.cells())), None]);
     }
+    let erased = inversion::suits_erased_memory(code)
+        .then(|| TestCase::new(code, &bitvec![1; code.data_bits() as usize], None));
     received
         .into_iter()
         .map(|received| TestCase::new(code, &random.bits(code.data_bits()), received))
+        .chain(erased)
         .collect()
 }
 

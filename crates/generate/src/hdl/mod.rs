@@ -1,5 +1,6 @@
 //! Prints circuits in each hardware language. Nothing here knows a code.
 
+pub(crate) mod constants;
 mod lines;
 mod verilog;
 mod verilog_values;
@@ -27,13 +28,17 @@ impl Hdl {
         }
     }
 
+    fn print_header(self, out: &mut Output<'_>, header: &str) -> io::Result<()> {
+        write!(out, "{}", comment(if self == Self::Vhdl { "--" } else { "//" }, header))
+    }
+
     pub(crate) fn print(
         self,
         out: &mut Output<'_>,
         header: &str,
         module: &Module,
     ) -> io::Result<()> {
-        write!(out, "{}", comment(if self == Self::Vhdl { "--" } else { "//" }, header))?;
+        self.print_header(out, header)?;
         match self {
             Self::SystemVerilog => verilog::SYSTEM_VERILOG.print(out, module),
             Self::Verilog => verilog::VERILOG.print(out, module),

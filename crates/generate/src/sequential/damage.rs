@@ -17,6 +17,8 @@ pub(super) const CLEAN_BLOCKS: u64 = 4;
 const PATTERNS: u128 = 4;
 /// Up to this many patterns are each tried once more, near the start, where a search is short.
 const KINDS: usize = 64;
+/// Up to this many patterns to detect are each tried once, since each costs a whole search.
+const PATTERNS_TO_DETECT: usize = 8;
 /// Scattered errors that are uncorrectable. With spare bits, about half look right in all other rows.
 const SCATTERED: usize = 2;
 const SCATTERED_WITH_SPARE_BITS: usize = 6;
@@ -51,8 +53,12 @@ pub(super) fn blocks(code: &Code, words: Words) -> Result<Vec<Damage>, Error> {
     if code.doubles().is_some() {
         errors.extend([vec![1, cells - 1], vec![0, cells / 2]]);
     }
-    let last_in_box = code.box_errors().and_then(|errors| errors.get(errors.count() - 1));
+    let in_box = code.detect_box().and_then(|_| code.box_errors());
+    let last_in_box = in_box.and_then(|errors| errors.get(errors.count() - 1));
     errors.extend(last_in_box.map(|error| error.cells().to_vec()));
+    let to_detect = PatternAtOrigin::to_detect(code);
+    let spread = to_detect.iter().step_by(to_detect.len().div_ceil(PATTERNS_TO_DETECT).max(1));
+    errors.extend(spread.filter_map(|pattern| translates(code.shape(), &pattern.cells).last()));
     // Without a list of them, the decoder is combinational and has a testbench of its own.
     let patterns = PatternAtOrigin::all(code).unwrap_or_default();
     let kinds = patterns.iter().step_by(patterns.len().div_ceil(KINDS).max(1));

@@ -180,10 +180,9 @@ fn memory(
     let (block, word) =
         (module.wire("block_number", quotient), module.wire("word_number", remainder));
     let block = module.wire("block_here", block.slice(0, seen.block.bits()));
-    let mut random = Random::new();
     let mut codewords = [(); 2].map(|()| bitvec![0; code.cells() as usize]);
-    for codeword in &mut codewords {
-        code.encode_bits(&random.bits(code.data_bits()), codeword)?;
+    for (data, codeword) in Random::new().data::<2>(code).iter().zip(&mut codewords) {
+        code.encode_bits(data, codeword)?;
     }
     let samples = Samples { words, blocks: vec![(&codewords[0], false), (&codewords[1], true)] };
     let word = word.slice(0, Width::bits_below(words.count));

@@ -191,8 +191,7 @@ fn contents(
 ) -> Result<Expected, Error> {
     module
         .comment("A few blocks of data in turn, their codewords from the library, and the damage.");
-    let mut random = Random::new();
-    let data = [(); 1 << SAMPLE_BITS].map(|()| random.bits(code.data_bits()));
+    let data: [_; 1 << SAMPLE_BITS] = Random::new().data(code);
     let mut codewords = [(); 1 << SAMPLE_BITS].map(|()| bitvec![0; code.cells() as usize]);
     data.iter()
         .zip(&mut codewords)

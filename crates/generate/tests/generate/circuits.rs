@@ -19,8 +19,9 @@ fn each_architecture_has_its_files_in_each_language() {
             (Architecture::Scrubber, &["scrub", "scrub_tb"]),
         ] {
             let options = Options::new(language).architecture(architecture);
-            let expected: Vec<String> =
+            let mut expected: Vec<String> =
                 modules.iter().map(|module| format!("burst_{module}.{end}")).collect();
+            expected.push(format!("burst_widths.{}", if end == "v" { "vh" } else { end }));
             assert_eq!(names(options.clone(), &word()), expected);
             let opening = &texts(options, &word())[0];
             for part in ["Spec: cyclic:shape=72", "Guarantee:", "Latency:"] {
@@ -29,7 +30,10 @@ fn each_architecture_has_its_files_in_each_language() {
         }
     }
     let extras = Options::new(Language::Verilog).proof(true).core_file(true);
-    assert_eq!(names(extras, &word())[3..], ["burst_proof.v", "burst_proof.ys", "burst.core"]);
+    assert_eq!(
+        names(extras, &word())[3..],
+        ["burst_proof.v", "burst_proof.ys", "burst.core", "burst_widths.vh"]
+    );
 }
 
 #[test]

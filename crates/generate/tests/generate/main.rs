@@ -6,5 +6,6 @@ mod matrix;
 mod names;
 mod reading;
 mod samples;
+mod stored_formats;
 mod systemverilog;
 mod writing;

@@ -42,7 +42,7 @@ fn read_numpy(file: &[u8]) -> Rows {
     let shape = header.strip_prefix("{'descr': '|u1', 'fortran_order': False, 'shape': (").unwrap();
     let (rows, columns) = shape.strip_suffix(")}").unwrap().split_once(", ").unwrap();
     let lines = data.chunks(columns.parse().unwrap());
-    assert_eq!(lines.len(), rows.parse().unwrap());
+    assert_eq!(lines.len(), rows.parse::<usize>().unwrap());
     lines.map(|line| line.iter().map(|&byte| [false, true][byte as usize]).collect()).collect()
 }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 #[test]
 fn the_modules_and_ports_are_those_of_the_first_release() {
-    let [encoder, decoder, testbench] = &texts(ecc(Language::SystemVerilog), &word())[..] else {
+    let [encoder, decoder, testbench, _] = &texts(ecc(Language::SystemVerilog), &word())[..] else {
         panic!()
     };
     let opening = |text: &str| {
