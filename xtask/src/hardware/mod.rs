@@ -8,6 +8,7 @@ mod paths;
 mod raw;
 mod rtl;
 mod sweep;
+mod widths;
 
 use crate::codegen::{self, fill_section};
 use crate::workspace;
@@ -131,6 +132,7 @@ fn circuit_checks(burst: &Path) -> Vec<Check<'_>> {
         }
     }
     checks.extend(raw::checks(burst));
+    checks.extend(widths::checks(burst));
     checks
 }
 

@@ -1,19 +1,10 @@
-//! Random combinations of options, in every language. They find faults that the fixed designs miss.
+//! Draws the flags of a request.
 
-use super::{Check, Generated, c, rtl};
-use anyhow::{Context, Result, bail};
-use burst_codes::{Code, Construction};
+use burst_codes::{Class, Construction};
 use burst_generate::{Architecture, Language, limits};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use std::path::Path;
-use std::process::Command;
-
-/// Many requests name no code, such as a construction with a model that it does not serve.
-const DRAWS_FOR_A_CODE: usize = 100;
-/// The exit status of the command when it refuses a request.
-const REFUSED: i32 = 2;
 
 /// These keep a request to a few seconds. Simulating and proving a combinational circuit is slowest.
 const COMBINATIONAL_CELLS: u64 = 80;
@@ -28,71 +19,25 @@ const TABLE_CELLS: u64 = 48;
 const LENGTHS: [u64; 17] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 16, 17, 31, 32, 33, 64];
 const WORD_BITS: [u64; 16] = [1, 2, 3, 5, 7, 8, 8, 12, 16, 16, 24, 32, 33, 64, 128, 1032];
 
-#[derive(clap::Args)]
-pub(super) struct Sweep {
-    /// The seed of the sweep's first request; each further request takes the next number
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    sweep_seed: u64,
-    /// The number of random requests
-    #[arg(long, value_name = "N", default_value_t = 80)]
-    sweep_count: u64,
-}
+/// The data bits of a class, few enough for a quick search.
+const CLASS_DATA_BITS: [u64; 8] = [1, 2, 4, 7, 8, 11, 16, 26];
 
-impl Sweep {
-    pub(super) fn checks<'a>(&self, burst: &'a Path, languages: &[Language]) -> Vec<Check<'a>> {
-        let seeds = (0..self.sweep_count).map(|number| self.sweep_seed.wrapping_add(number));
-        let check = |seed: u64| -> Option<Check<'a>> {
-            let language = Language::ALL[(seed % Language::ALL.len() as u64) as usize];
-            let title = format!("sweep, seed {seed}, {}", language.name());
-            let check = move || try_request(burst, language, seed);
-            languages.contains(&language).then(|| (title, Box::new(check) as _))
-        };
-        seeds.filter_map(check).collect()
-    }
-}
-
-/// Once there is a code, `generate` has no reason to refuse.
-fn try_request(burst: &Path, language: Language, seed: u64) -> Result<String> {
-    let mut random = Random(Xoshiro256PlusPlus::seed_from_u64(seed));
-    let architecture = (language != Language::C).then(|| random.pick(Architecture::ALL));
-    for _ in 0..DRAWS_FOR_A_CODE {
-        let code_flags = random.code_flags(architecture);
-        let Some(code) = code_for(burst, &code_flags)? else { continue };
-        if language == Language::C && code.check_bits() > limits::C_CHECK_BITS {
-            continue;
-        }
-        let flags = random.generator_flags(language, architecture);
-        // The spec saves a second search.
-        let options = format!("--code {}{flags}", code.spec());
-        let found = match language {
-            Language::C => c::host::prove(burst, &options),
-            _ => Generated::new(burst, language, &options).and_then(|design| rtl::check(&design)),
-        };
-        let request = format!("{}{flags}", code_flags.trim_start());
-        return found.map(|found| format!("{request}: {found}")).context(request);
-    }
-    bail!("none of {DRAWS_FOR_A_CODE} requests gives a code")
-}
-
-/// `None` if the command refuses the request.
-fn code_for(burst: &Path, flags: &str) -> Result<Option<Code>> {
-    let output =
-        Command::new(burst).args(["plan", "--json"]).args(flags.split_whitespace()).output()?;
-    match output.status.code() {
-        Some(0) => {
-            let report: serde_json::Value = serde_json::from_slice(&output.stdout)?;
-            Ok(Some(report["spec"].as_str().context("no spec")?.parse()?))
-        }
-        Some(REFUSED) => Ok(None),
-        _ => bail!("plan{flags} failed: {}", String::from_utf8_lossy(&output.stderr)),
-    }
-}
+/// The files that `--detect-patterns` may name. `##` is corrected by most models.
+pub(super) const PATTERN_FILES: [(&str, &str); 3] = [
+    ("runs", "##\n\n###\n\n####\n"),
+    ("gaps", "#.##\n\n#...#\n"),
+    ("corners", "##\n#.\n\n#.#\n.#.\n"),
+];
 
 /// Draws flags, each with a space before it. An architecture of `None` stands for C.
-struct Random(Xoshiro256PlusPlus);
+pub(super) struct Random(Xoshiro256PlusPlus);
 
 impl Random {
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+    pub(super) fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    pub(super) fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
         *choices.choose(&mut self.0).expect("there are choices")
     }
 
@@ -118,7 +63,36 @@ impl Random {
         }
     }
 
-    fn code_flags(&mut self, architecture: Option<Architecture>) -> String {
+    /// All flags of a code but `--invert-mask`.
+    pub(super) fn code_flags(&mut self, architecture: Option<Architecture>) -> String {
+        // A class is a `table` code, which a scrubber does not take. Few of its draws are refused,
+        // and so it is drawn rarely.
+        let mut flags = if architecture != Some(Architecture::Scrubber) && self.one_in(12) {
+            let (class, data_bits) = (self.pick(Class::ALL), self.pick(&CLASS_DATA_BITS));
+            format!(" --class {class} --data-bits {data_bits}") + &self.patterns_to_detect()
+        } else {
+            self.array_flags(architecture)
+        };
+        flags += &self.sometimes(
+            4,
+            &["--spare-bits 1", "--spare-bits 3", "--spare-bits 17", "--spare-bits 40"],
+        );
+        flags += &self.sometimes(2, &["--invert", "--erased"]);
+        flags + &self.sometimes(3, &["--bit-order msb"])
+    }
+
+    /// Sometimes a mask for `--invert-mask`, with its highest possible bit set.
+    pub(super) fn mask(&mut self, check_bits: u32) -> Option<u64> {
+        let unused_bits = u64::BITS.saturating_sub(check_bits);
+        self.one_in(3).then(|| (self.0.random::<u64>() | 1 << (u64::BITS - 1)) >> unused_bits)
+    }
+
+    fn patterns_to_detect(&mut self) -> String {
+        let (file, _) = self.pick(&PATTERN_FILES);
+        self.sometimes(3, &[&format!("--detect-patterns {file}")])
+    }
+
+    fn array_flags(&mut self, architecture: Option<Architecture>) -> String {
         let is_tiny = self.one_in(3);
         let lengths = self.lengths(match architecture {
             _ if is_tiny => TINY_CELLS,
@@ -133,6 +107,7 @@ impl Random {
         } else {
             let model = self.pick(&["linf", "l1", "straight"]);
             format!(" --model {model} --burst {}", self.pick(&[1, 2, 2, 3, 3, 4]))
+                + &self.sometimes(3, &["--weight 3", "--weight 3", "--weight 4"])
         };
 
         let is_small = lengths.iter().product::<u64>() <= TABLE_CELLS;
@@ -147,17 +122,17 @@ impl Random {
         }
         if construction == Construction::Table && is_small {
             flags += &self.sometimes(2, &["--minimize gates", "--minimize miscorrection"]);
+            flags += &self.sometimes(2, &["--data-first"]);
         }
         if matches!(construction, Construction::Cyclic | Construction::Table) {
             flags += &self.sometimes(3, &["--doubles detect", "--doubles correct"]);
             flags += &self.sometimes(6, &["--detect-box 4", "--detect-box 5", "--detect-box 2x3"]);
+            flags += &self.patterns_to_detect();
         }
-        flags += &self.sometimes(4, &["--spare-bits 1", "--spare-bits 3", "--spare-bits 17"]);
-        flags += &self.sometimes(3, &["--invert"]);
-        flags + &self.sometimes(3, &["--bit-order msb"])
+        flags
     }
 
-    fn generator_flags(
+    pub(super) fn generator_flags(
         &mut self,
         language: Language,
         architecture: Option<Architecture>,
