@@ -151,7 +151,8 @@ fn an_ordinary_matrix_has_as_many_data_bits_as_its_codewords_show() {
     // Every matrix of 3 by 4.
     for bits in 0..1_u32 << 12 {
         let rows = [0, 4, 8].map(|shift| bits >> shift & 0xf);
-        let is_codeword = |word: &u32| rows.iter().all(|row| (row & word).count_ones() % 2 == 0);
+        let is_codeword =
+            |word: &u32| rows.iter().all(|row| (row & word).count_ones().is_multiple_of(2));
         let data_bits = (0..16).filter(is_codeword).count().ilog2().into();
         let text = rows.map(|row| format!("{row:04b}\n")).concat();
         let file = MatrixFile::read(text.as_bytes()).unwrap();

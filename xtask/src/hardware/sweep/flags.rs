@@ -19,8 +19,8 @@ const TABLE_CELLS: u64 = 48;
 const LENGTHS: [u64; 17] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 15, 16, 17, 31, 32, 33, 64];
 const WORD_BITS: [u64; 16] = [1, 2, 3, 5, 7, 8, 8, 12, 16, 16, 24, 32, 33, 64, 128, 1032];
 
-/// The data bits of a class, few enough for a quick search.
-const CLASS_DATA_BITS: [u64; 8] = [1, 2, 4, 7, 8, 11, 16, 26];
+/// The data bits of a code with its data first, few enough for a quick search.
+const WORD_DATA_BITS: [u64; 7] = [1, 2, 4, 7, 8, 11, 16];
 
 /// The files that `--detect-patterns` may name. `##` is corrected by most models.
 pub(super) const PATTERN_FILES: [(&str, &str); 3] = [
@@ -65,11 +65,10 @@ impl Random {
 
     /// All flags of a code but `--invert-mask`.
     pub(super) fn code_flags(&mut self, architecture: Option<Architecture>) -> String {
-        // A class is a `table` code, which a scrubber does not take. Few of its draws are refused,
-        // and so it is drawn rarely.
-        let mut flags = if architecture != Some(Architecture::Scrubber) && self.one_in(12) {
-            let (class, data_bits) = (self.pick(Class::ALL), self.pick(&CLASS_DATA_BITS));
-            format!(" --class {class} --data-bits {data_bits}") + &self.patterns_to_detect()
+        // A word is a `table` code, which a scrubber does not take. Its search takes a second, and so
+        // it is drawn rarely.
+        let mut flags = if architecture != Some(Architecture::Scrubber) && self.one_in(24) {
+            self.word_flags()
         } else {
             self.array_flags(architecture)
         };
@@ -90,6 +89,16 @@ impl Random {
     fn patterns_to_detect(&mut self) -> String {
         let (file, _) = self.pick(&PATTERN_FILES);
         self.sometimes(3, &[&format!("--detect-patterns {file}")])
+    }
+
+    /// A code with its data first.
+    fn word_flags(&mut self) -> String {
+        let errors = if self.one_in(2) {
+            format!("--class {}", self.pick(Class::ALL))
+        } else {
+            format!("--data-first {}", self.pick(&["--box 2", "--burst 3", "--burst 3 --weight 3"]))
+        };
+        format!(" {errors} --data-bits {}", self.pick(&WORD_DATA_BITS)) + &self.patterns_to_detect()
     }
 
     fn array_flags(&mut self, architecture: Option<Architecture>) -> String {

@@ -120,7 +120,7 @@ fn a_run_of_short_lines_is_whole_slices_and_whole_bytes_where_it_can_be() {
         let run_cells = cells_of_short_lines(&axes, 128);
         levels(&axes, run_cells).iter().map(|level| level.piece_cells).collect()
     };
-    assert_eq!(pieces(&[15, 16]), []);
+    assert!(pieces(&[15, 16]).is_empty());
     assert_eq!(pieces(&[8, 64]), [128]);
     assert_eq!(pieces(&[3, 1000]), [120]);
     assert_eq!(pieces(&[21, 30]), [126]);
