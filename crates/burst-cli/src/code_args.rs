@@ -33,7 +33,7 @@ pub(crate) struct CodeArgs {
 
 #[derive(clap::Args, Default, PartialEq)]
 struct Choice {
-    /// Axis lengths of a block, the last axis fastest [default: 64x64]
+    /// Axis lengths of a block, like 16x32 or 14^3, the last axis fastest [default: 64x64]
     #[arg(long)]
     shape: Option<String>,
     /// Take the smallest array that holds K bits: a line, or along the axis written _ in --shape

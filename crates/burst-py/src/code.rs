@@ -2,7 +2,7 @@
 
 use crate::error::raise;
 use crate::job;
-use crate::request::cells_of;
+use crate::patterns::cells_of;
 use burst_codes::{Model, Outcome, Syndrome, limits};
 use numpy::{IntoPyArray, PyArray2};
 use pyo3::prelude::*;

@@ -11,6 +11,7 @@ mod files;
 mod generate;
 mod job;
 mod logs;
+mod patterns;
 mod report;
 mod request;
 mod stream;
@@ -34,7 +35,8 @@ mod _native {
         files::{protect, restore, write_texts},
         generate::generate,
         logs::{fit, replay},
-        request::{build, count_axes, read_matrix, read_patterns},
+        patterns::read_patterns,
+        request::{build, count_axes, read_matrix},
         stream::{check_stream, decode_stream, decoded_bytes, encode_stream, encoded_bytes},
         trials::{plan, simulate, verify, verify_matrix},
     };

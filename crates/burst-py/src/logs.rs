@@ -2,10 +2,10 @@
 
 use crate::code::Code;
 use crate::job::{self, Interrupt};
+use crate::patterns::patterns_of;
 use crate::report::to_json;
 use crate::request::effort;
 use anyhow::{Context, Result};
-use burst_codes::Pattern;
 use burst_trials::fit::{Goal, MuxOptions};
 use burst_trials::log::{Block, Reading, Settings};
 use burst_trials::reliability::Mission;
@@ -110,8 +110,7 @@ impl GoalKeywords {
         goal.invert_mask = self.invert_mask;
         goal.erased = self.erased;
         goal.data_first = self.data_first;
-        goal.detect_patterns =
-            self.detect_patterns.iter().map(Pattern::new).collect::<Result<_, _>>()?;
+        goal.detect_patterns = patterns_of(&self.detect_patterns)?;
         goal.bit_order = self.bit_order.parse()?;
         goal.effort = effort(self.thorough);
         Ok(goal)

@@ -2,25 +2,15 @@
 
 use crate::code::Code;
 use crate::error::raise;
+use crate::patterns::{Cells, patterns_of};
 use crate::{job, report};
 use anyhow::{Context, Result};
 use burst_codes::ndarray::Array2;
-use burst_codes::{Effort, Model, OpenShape, Pattern, Request};
+use burst_codes::{Effort, Model, OpenShape, Request};
 use burst_readers::MatrixFile;
 use burst_trials::Caution;
 use numpy::{IntoPyArray, PyArray2, PyReadonlyArray2};
 use pyo3::prelude::*;
-
-/// The coordinates of a pattern's cells.
-type Cells = Vec<Vec<u64>>;
-
-pub(crate) fn cells_of(pattern: &Pattern) -> Cells {
-    pattern.cells().iter().filter_map(|&cell| pattern.extent().coordinates(cell)).collect()
-}
-
-fn patterns_of(list: &[Cells]) -> Result<Vec<Pattern>> {
-    Ok(list.iter().map(Pattern::new).collect::<Result<_, _>>()?)
-}
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -128,13 +118,6 @@ pub(crate) fn build(
         let cautions = report::worded(&Caution::of_request(&request, &code));
         Ok((Code(code), cautions))
     })
-}
-
-/// The patterns that are drawn in `file`.
-#[pyfunction]
-pub(crate) fn read_patterns(file: &[u8]) -> PyResult<Vec<Cells>> {
-    let patterns = Pattern::parse_all(&burst_codes::text::decode(file)).map_err(raise)?;
-    Ok(patterns.iter().map(cells_of).collect())
 }
 
 /// The matrix in `file`, and whether the file had it transposed.

@@ -114,8 +114,8 @@ class Code:
         if arguments.text_or_none("construction", construction) == "auto":
             construction = None
         invert, erased = arguments.flag("invert", invert), arguments.flag("erased", erased)
-        for of_pairs in [{"model": model}, {"burst": burst}, {"weight": weight}]:
-            arguments.at_most_one(class_=class_, box=box, patterns=patterns, **of_pairs)
+        for name, value in {"model": model, "burst": burst, "weight": weight}.items():
+            arguments.at_most_one(class_=class_, box=box, patterns=patterns, **{name: value})
         arguments.at_most_one(class_=class_, doubles=doubles)
         arguments.at_most_one(class_=class_, packing=packing)
         arguments.at_most_one(invert=invert or None, invert_mask=invert_mask, erased=erased or None)
