@@ -93,7 +93,7 @@ impl Random {
 
     /// A code with its data first.
     fn word_flags(&mut self) -> String {
-        let errors = if self.one_in(2) {
+        let errors = if self.0.random_ratio(3, 4) {
             format!("--class {}", self.pick(Class::ALL))
         } else {
             format!("--data-first {}", self.pick(&["--box 2", "--burst 3", "--burst 3 --weight 3"]))
