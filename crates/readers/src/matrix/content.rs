@@ -2,7 +2,9 @@
 
 use super::error::{MatrixError, MatrixErrorKind};
 use super::format::MatrixFormat;
-use super::{alist, comments, json, market, masks, numpy, text};
+#[cfg(feature = "json")]
+use super::json;
+use super::{alist, comments, market, masks, numpy, text};
 use burst_codes::ndarray::Array2;
 
 /// The start of a zip archive, as `.xlsx`, `.ods` and `.npz` files are.
@@ -35,11 +37,13 @@ impl Content {
             return Ok(Self::new(MatrixFormat::MatrixMarket, entries));
         }
         // Its strings may hold what would start a comment.
+        #[cfg(feature = "json")]
         if json::is_object(&decoded) {
             return Self::of_json(decoded.trim_end_matches(comments::CONTROL_Z), data_bits);
         }
 
         let content = without_comments(&decoded)?;
+        #[cfg(feature = "json")]
         if json::is_object(&content) {
             return Self::of_json(&content.replace(comments::PLACEHOLDER, ""), data_bits);
         }
@@ -59,6 +63,7 @@ impl Content {
         Self { format, entries, key: None }
     }
 
+    #[cfg(feature = "json")]
     fn of_json(file: &str, data_bits: Option<u64>) -> Result<Self, MatrixError> {
         let field = json::pick(file).map_err(|error| error.locate(file))?;
         let content = match text::read(field.value) {

@@ -5,6 +5,7 @@ mod comments;
 mod content;
 mod error;
 mod format;
+#[cfg(feature = "json")]
 mod json;
 mod market;
 mod masks;

@@ -2,6 +2,7 @@
 
 mod columns;
 mod forms;
+#[cfg(feature = "json")]
 mod json;
 mod masks;
 mod matrices;
