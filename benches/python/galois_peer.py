@@ -27,7 +27,7 @@ def prepared(operation: str, order: int, size: int) -> Callable[[], Any]:
         assert np.all(np.reciprocal(a) * a == 1)
         return lambda: np.reciprocal(a)
     square = field.Random((size, size), seed=3)
-    system = np.column_stack([square, square @ a])
+    system: Any = np.column_stack([square, square @ a])
     assert np.array_equal(system.row_reduce()[:, -1], a)
     return lambda: system.row_reduce()
 

@@ -14,6 +14,19 @@ pub(crate) fn check_guarantees(
     Err(construction.refuse("only cyclic and table give guarantees outside the model"))
 }
 
+/// The metric and the burst size, for a construction that corrects no more than pairs.
+pub(super) fn metric_of_pairs(
+    construction: Construction,
+    model: &Model,
+) -> Result<(Metric, u64), Error> {
+    model.metric().ok_or_else(|| {
+        construction.refuse(match model {
+            Model::Weighted { .. } => "it corrects at most two flips",
+            _ => "it serves only linf, l1 and straight",
+        })
+    })
+}
+
 /// The burst size, if the construction's own model contains `model`.
 pub(super) fn burst_size(
     construction: Construction,
@@ -21,9 +34,7 @@ pub(super) fn burst_size(
     model: &Model,
 ) -> Result<u64, Error> {
     use Construction::*;
-    let (metric, b) = model.metric().ok_or_else(|| {
-        construction.refuse("it serves only linf, l1 and straight, with the weight 2")
-    })?;
+    let (metric, b) = metric_of_pairs(construction, model)?;
     let own = match construction {
         Lee | L1B2 | L1B3 => Metric::L1,
         StraightTrivial | StraightSteiner | StraightPacking if b == 2 => Metric::L1,

@@ -66,13 +66,14 @@ impl Request {
     pub(super) fn check_data_first(&self, construction: Construction) -> Result<(), Error> {
         if self.searches_data_first() && construction != Construction::Table {
             return Err(construction
-                .refuse("only table is searched with the data first, as a class has it"));
+                .refuse("a class, or any code with its data first, is only built as a table"));
         }
         Ok(())
     }
 
     pub(super) fn data_first_code(&self) -> Result<Code, Error> {
         let Found { spec, rows } = self.fewest_rows_with_data_first(Depth::up_to(self.effort))?;
+        self.check_width(&spec.shape, rows)?;
         let columns = columns_of(&spec)?;
         let required = Requirements::new(&spec.shape, &spec.model, &spec.guarantees)?;
         let report = |share| self.report(rows, share);
@@ -94,6 +95,18 @@ impl Request {
             Some(code) => Ok(code),
             None => self.finish(with_spare_rows(&columns)?),
         }
+    }
+
+    /// A word must have just the data bits that were asked for, or its check bits would not follow them.
+    fn check_width(&self, shape: &Shape, rows: u32) -> Result<(), Error> {
+        let Some(growth) = self.growth.filter(|_| shape.dimensions() == 1) else { return Ok(()) };
+        let cells = growth.data_bits + u64::from(rows + self.options.spare_bits);
+        if shape.cells() == cells {
+            return Ok(());
+        }
+        let reason =
+            format!("one of extent {shape} is longer than the word, which has {cells} cells");
+        Err(Error::invalid("pattern", reason))
     }
 
     /// A table whose last columns are the identity.

@@ -2,6 +2,7 @@ mod bare_matrix;
 mod candidates;
 mod data_first;
 mod descent;
+mod guarantees;
 mod ignored;
 mod inversion;
 mod open_shape;
@@ -14,11 +15,8 @@ pub use open_shape::{OpenShape, OpenShapeError};
 use crate::model::Guarantees;
 use crate::search::{Effort, Minimize, Progress};
 use crate::spec::{Options, Parameters, Spec};
-use crate::{
-    BitOrder, Bursts, Class, Code, Construction, Doubles, Error, Model, Pattern, Plan, Shape,
-    limits,
-};
-use alloc::{format, sync::Arc, vec::Vec};
+use crate::{BitOrder, Bursts, Class, Code, Construction, Error, Model, Plan, Shape, limits};
+use alloc::{format, sync::Arc};
 use burst_designs::Packing;
 use inversion::Inversion;
 use ndarray::{Array2, ArrayRef2};
@@ -145,33 +143,6 @@ impl Request {
     pub fn bit_order(mut self, bit_order: BitOrder) -> Self {
         self.options.bit_order = bit_order;
         self
-    }
-
-    /// Guarantees what becomes of any two flips outside the model.
-    ///
-    /// On words, detecting them costs a few bits less than correcting them. On tiles the two cost
-    /// about the same.
-    pub fn doubles(mut self, doubles: Doubles) -> Self {
-        self.guarantees.doubles = Some(doubles);
-        self
-    }
-
-    /// Guarantees that any flips within `window` that are not corrected read as uncorrectable.
-    pub fn detect_box(mut self, window: Shape) -> Self {
-        self.guarantees.detect_box = Some(window);
-        self
-    }
-
-    /// Guarantees that each of these patterns reads as uncorrectable wherever it falls, unless it is corrected.
-    pub fn detect_patterns(mut self, patterns: Vec<Pattern>) -> Self {
-        self.guarantees.set_detect_patterns(patterns);
-        self
-    }
-
-    /// Takes back the guarantees for errors outside the model.
-    #[doc(hidden)]
-    pub fn without_guarantees(self) -> Self {
-        Self { guarantees: Guarantees::default(), ..self }
     }
 
     /// Whether it insists on a construction, a packing or a matrix.

@@ -14,7 +14,7 @@ impl Request {
     ///
     /// The rivals are all linear codes with the request's model and guarantees, wherever their check
     /// cells are, inverted or not, and with no spare bits. They have its shape, or with
-    /// [`Request::grow_to_hold`] any length that holds the data.
+    /// [`Request::grow_to_hold`] any length that holds the data and the drawn patterns.
     ///
     /// If no bound decides, and the request has [`Minimize::Bits`] and [`Effort::Thorough`], it tries
     /// every matrix of up to 128 columns and 20 rows, within a fixed count of steps.

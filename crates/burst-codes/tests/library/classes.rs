@@ -151,7 +151,12 @@ fn a_class_is_only_asked_of_a_matrix() {
 fn what_cannot_have_its_data_first_is_refused() {
     for (request, cause) in [
         (request("8x9", Model::Linf(2)).class(Class::Sec), "one axis"),
-        (Request::word(8, Class::Sec).construction(Construction::Cyclic), "only table"),
+        (Request::word(8, Class::Sec).construction(Construction::Cyclic), "only built as a table"),
+        (
+            Request::word(2, Class::Sec)
+                .detect_patterns(burst_codes::Pattern::parse_all("#.......#").unwrap()),
+            "longer than the word",
+        ),
         (Request::word(0, Class::Sec), "at least 1"),
         (Request::word(5000, Class::Sec), "4096"),
         (Request::word(8, Class::Sec).spare_bits(61), "64"),

@@ -114,37 +114,32 @@ class Code:
         if arguments.text_or_none("construction", construction) == "auto":
             construction = None
         invert, erased = arguments.flag("invert", invert), arguments.flag("erased", erased)
-        for name, value in {"model": model, "burst": burst, "weight": weight}.items():
-            arguments.at_most_one(class_=class_, box=box, patterns=patterns, **{name: value})
-        arguments.at_most_one(class_=class_, doubles=doubles)
         arguments.at_most_one(class_=class_, packing=packing)
         arguments.at_most_one(invert=invert or None, invert_mask=invert_mask, erased=erased or None)
         arguments.at_most_one(matrix=matrix, packing=packing, construction=construction)
         arguments.at_most_one(matrix=matrix, minimize=minimize)
-        if model is None:
-            model = "linf" if packing is None else "straight"
 
         data_bits = arguments.whole_or_none("data_bits", data_bits, 1)
         entries = None if matrix is None else _request.matrix(matrix, data_bits)
         lengths = None if shape is None else arguments.shape("shape", shape, may_grow=True)
         bits_to_hold, columns = (data_bits, None) if entries is None else (None, entries.shape[1])
         axes = _native.count_axes(lengths, bits_to_hold, columns)
-        keywords = {
+        errors = _request.errors_to_handle(
+            axes,
+            "linf" if packing is None else "straight",
+            class_=class_,
+            model=model,
+            burst=burst,
+            weight=weight,
+            box=box,
+            patterns=patterns,
+            doubles=doubles,
+            detect_box=detect_box,
+            detect_patterns=detect_patterns,
+        )
+        keywords = errors | {
             "shape": lengths,
             "data_bits": bits_to_hold,
-            "model": arguments.text("model", model),
-            "burst": 3 if burst is None else arguments.whole("burst", burst, 1, U32),
-            "weight": arguments.whole_or_none("weight", weight, 1, U32),
-            "word_class": arguments.text_or_none("class_", class_),
-            "window": arguments.shape_or_none("box", box),
-            "patterns": None if patterns is None else _request.patterns("patterns", patterns, axes),
-            "doubles": arguments.text_or_none("doubles", doubles),
-            "detect_box": arguments.shape_or_none("detect_box", detect_box),
-            "detect_patterns": (
-                []
-                if detect_patterns is None
-                else _request.patterns("detect_patterns", detect_patterns, axes)
-            ),
             "minimize": arguments.text_or_none("minimize", minimize),
             "thorough": arguments.flag("thorough", thorough),
             "spare_bits": arguments.whole("spare_bits", spare_bits, 0, U32),

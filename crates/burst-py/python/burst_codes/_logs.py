@@ -210,7 +210,7 @@ def fit(
     to_detect = []
     if detect_patterns is not None:
         axes = 1 if lengths is None else _native.count_axes(lengths, None, None)
-        to_detect = _request.patterns("detect_patterns", detect_patterns, axes)
+        to_detect = _request.pattern_list("detect_patterns", detect_patterns, axes)
     data_bits = arguments.whole_or_none("data_bits", data_bits, 1)
     goal = {
         "shape": lengths,

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from . import _arguments as arguments
 from . import _native, _request
-from ._arguments import U32, Path, Shape
+from ._arguments import Path, Shape
 from ._reports import load, pick
 from ._trials import Verification
 
@@ -73,31 +73,24 @@ def verify_matrix(
         shape: The lengths of the block's axes; a line by default.
         data_bits: Needed for a file of one hexadecimal mask for each check bit.
     """
-    of_pairs = {"model": model, "burst": burst, "weight": weight}
-    for name, value in of_pairs.items():
-        arguments.at_most_one(class_=class_, box=box, patterns=patterns, **{name: value})
-    arguments.at_most_one(class_=class_, doubles=doubles)
-    has_no_model = all(value is None for value in [class_, box, patterns, *of_pairs.values()])
-
+    has_no_model = all(value is None for value in [class_, model, burst, weight, box, patterns])
     entries = _request.matrix(matrix, arguments.whole_or_none("data_bits", data_bits, 1))
     lengths = arguments.shape_or_none("shape", shape)
     axes = _native.count_axes(lengths, None, entries.shape[1])
-    keywords = UNUSED_KEYWORDS | {
-        "shape": lengths,
-        "word_class": arguments.text_or_none("class_", class_),
-        "model": "linf" if model is None else arguments.text("model", model),
-        "burst": 3 if burst is None else arguments.whole("burst", burst, 1, U32),
-        "weight": arguments.whole_or_none("weight", weight, 1, U32),
-        "window": arguments.shape_or_none("box", box),
-        "patterns": None if patterns is None else _request.patterns("patterns", patterns, axes),
-        "doubles": arguments.text_or_none("doubles", doubles),
-        "detect_box": arguments.shape_or_none("detect_box", detect_box),
-        "detect_patterns": (
-            []
-            if detect_patterns is None
-            else _request.patterns("detect_patterns", detect_patterns, axes)
-        ),
-    }
+    errors = _request.errors_to_handle(
+        axes,
+        "linf",
+        class_=class_,
+        model=model,
+        burst=burst,
+        weight=weight,
+        box=box,
+        patterns=patterns,
+        doubles=doubles,
+        detect_box=detect_box,
+        detect_patterns=detect_patterns,
+    )
+    keywords = UNUSED_KEYWORDS | errors | {"shape": lengths}
     report = load(_native.verify_matrix(keywords, entries, has_no_model))
     classes = {key: report.get(key) for key in ["classes", "undecided_classes"]}
     return pick(MatrixVerification, report, **classes)

@@ -1,4 +1,4 @@
-"""The keywords of `Code` that are more than one value: patterns, matrices and packings."""
+"""The keywords of `Code` that take more than a check of their type: models, matrices and packings."""
 
 import os
 import warnings
@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments as arguments
 from . import _arrays, _native
-from ._arguments import Path
+from ._arguments import U32, Path, Shape
 from ._native import Error
 
 Patterns: TypeAlias = Path | Sequence[str | NDArray[Any]]
@@ -38,7 +38,42 @@ def files_among(*values: object) -> tuple[str, ...]:
     return tuple(os.path.realpath(one) for one in values if isinstance(one, str | os.PathLike))
 
 
-def patterns(name: str, value: Patterns, axes: int) -> list[Cells]:
+def errors_to_handle(
+    axes: int,
+    default_model: str,
+    *,
+    class_: str | None,
+    model: str | None,
+    burst: int | None,
+    weight: int | None,
+    box: Shape | None,
+    patterns: Patterns | None,
+    doubles: str | None,
+    detect_box: Shape | None,
+    detect_patterns: Patterns | None,
+) -> dict[str, object]:
+    """The keywords that say what to correct and what to detect, as the native module takes them."""
+    for name, value in {"model": model, "burst": burst, "weight": weight}.items():
+        arguments.at_most_one(class_=class_, box=box, patterns=patterns, **{name: value})
+    arguments.at_most_one(class_=class_, doubles=doubles)
+    return {
+        "word_class": arguments.text_or_none("class_", class_),
+        "model": default_model if model is None else arguments.text("model", model),
+        "burst": 3 if burst is None else arguments.whole("burst", burst, 1, U32),
+        "weight": arguments.whole_or_none("weight", weight, 1, U32),
+        "window": arguments.shape_or_none("box", box),
+        "patterns": None if patterns is None else pattern_list("patterns", patterns, axes),
+        "doubles": arguments.text_or_none("doubles", doubles),
+        "detect_box": arguments.shape_or_none("detect_box", detect_box),
+        "detect_patterns": (
+            []
+            if detect_patterns is None
+            else pattern_list("detect_patterns", detect_patterns, axes)
+        ),
+    }
+
+
+def pattern_list(name: str, value: Patterns, axes: int) -> list[Cells]:
     if isinstance(value, str) and "\n" in value:
         raise Error(f"{name} as a string names a file; put drawings in a list")
     if isinstance(value, str | os.PathLike):

@@ -21,6 +21,7 @@ const PARITY_CHECK_NAMES: [&str; 9] = [
 ];
 const GENERATOR_NAMES: [&str; 7] =
     ["g", "gmat", "gmatrix", "matrixg", "gen", "generator", "generatormatrix"];
+const MASK_ADVICE: &str = "write masks as strings like \"0x5B\"";
 /// Each level of nesting reads its text again, so the levels are limited.
 const DEEPEST: usize = 16;
 /// A refusal lists this many keys.
@@ -48,11 +49,17 @@ pub(super) fn pick(text: &str) -> Parsed<'_, Field<'_>> {
     if matrices.iter().any(is_named) {
         matrices.retain(is_named);
     } else if let Some(field) = others.iter().find(|field| is_named(field) && !field.is_number()) {
-        return refuse(field.value, format!("the key {} holds no list of rows", keys([field])));
+        return refuse(
+            field.value,
+            format!("the key {} holds no list of rows; {MASK_ADVICE}", keys([field])),
+        );
     }
     let reason = match &matrices[..] {
         [] if others.is_empty() => "the JSON object holds no matrix".into(),
-        [] => format!("the JSON object holds no list of rows; its keys are {}", keys(&others)),
+        [] => format!(
+            "the JSON object holds no list of rows; its keys are {}; {MASK_ADVICE}",
+            keys(&others)
+        ),
         [only] if only.has_name(&GENERATOR_NAMES) && !is_named(only) => format!(
             "the only matrix, {}, is named as a generator matrix; give the parity-check matrix",
             keys([only])

@@ -30,9 +30,7 @@ const MAX_OFFSETS: usize = 1 << 15;
 /// The model's offsets that go forward. The others are their opposites.
 fn offsets(shape: &Shape, model: &Model) -> Result<Vec<Vec<i64>>, Error> {
     let refuse = |reason| Construction::Lattice.refuse(reason);
-    let (metric, b) = model
-        .metric()
-        .ok_or_else(|| refuse("it serves only linf, l1 and straight, with the weight 2".into()))?;
+    let (metric, b) = super::coverage::metric_of_pairs(Construction::Lattice, model)?;
     let too_many = || refuse(format!("the model has more offsets than the limit of {MAX_OFFSETS}"));
     metric.forward_offsets(b, shape, MAX_OFFSETS).ok_or_else(too_many)
 }

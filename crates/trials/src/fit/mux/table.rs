@@ -88,6 +88,10 @@ impl fmt::Display for MuxComparison {
         write_row(f, &self.fitted_name(), "none", &self.fitted)?;
 
         writeln!(f, "The silent failures are among the failed blocks: wrong data passed as good.")?;
+        writeln!(
+            f,
+            "Their number depends on the matrix: `sec-ded` here is Hsiao's code, and the SEC-DED of the tables above is Hamming's."
+        )?;
         writeln!(f, "Each block of the fitted code was held out of the fit that decoded it.")?;
         if self.fits_tiles {
             writeln!(
@@ -98,7 +102,7 @@ impl fmt::Display for MuxComparison {
         match self.sec_ded_matches_at() {
             Some(factor) => writeln!(
                 f,
-                "At {factor}:1, SEC-DED fails no more often than the fitted code, also in silence."
+                "At {factor}:1, SEC-DED has no more failures than the fitted code, and no more silent ones."
             ),
             None => writeln!(f, "SEC-DED matches the fitted code at none of these factors."),
         }
