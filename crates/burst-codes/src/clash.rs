@@ -3,7 +3,7 @@
 //! Every correctable error goes in a hash table by its syndrome, and each error that must be detected
 //! is looked up there. The table holds only the errors' numbers, so its size does not grow with the rows.
 
-use crate::linear::{Bits, mix};
+use crate::linear::{Bits, BitsBasis, mix};
 use crate::{Burst, Bursts, Error, limits};
 use alloc::{vec, vec::Vec};
 use hashbrown::HashTable;
@@ -61,18 +61,8 @@ impl Columns {
     }
 
     pub(crate) fn rank(&self) -> u32 {
-        // Each vector of the basis has a row in which all later ones are zero.
-        let mut basis: Vec<(u32, Bits)> = Vec::new();
-        for &column in &self.0 {
-            let clear = |rest: Bits, &(row, vector): &(u32, Bits)| {
-                if rest.bit(row) { rest ^ vector } else { rest }
-            };
-            let rest = basis.iter().fold(column, clear);
-            if !rest.is_zero() {
-                basis.extend((0..limits::ROWS).find(|&row| rest.bit(row)).map(|row| (row, rest)));
-            }
-        }
-        basis.len() as u32
+        let mut basis = BitsBasis::default();
+        self.0.iter().filter(|column| basis.insert(column.0)).count() as u32
     }
 
     #[inline]

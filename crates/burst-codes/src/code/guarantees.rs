@@ -1,8 +1,8 @@
 //! What a code promises beyond its model, and what it promises when it only detects.
 
 use super::Code;
-use crate::{Bursts, Doubles, Pattern, Shape};
-use alloc::{format, string::String, vec::Vec};
+use crate::{Bursts, Doubles, Pattern, Shape, limits};
+use alloc::{format, string::String, vec, vec::Vec};
 
 impl Code {
     /// What it guarantees for any two flips outside the model.
@@ -30,6 +30,14 @@ impl Code {
     /// Whether its spec guarantees that a block of all zeros and one of all ones are uncorrectable.
     pub fn detects_dead_memory(&self) -> bool {
         self.inverted_checks() != 0 && !self.matrix().spec.options.is_plain_mask
+    }
+
+    /// Whether the block of all ones is a codeword. It is not tried past [`limits::INVERTED_CELLS`].
+    #[doc(hidden)]
+    pub fn erased_is_codeword(&self) -> Option<bool> {
+        let erased =
+            (self.cells() <= limits::INVERTED_CELLS).then(|| vec![0xff; self.block_bytes()])?;
+        Some(self.syndrome(&erased).ok()?.is_zero())
     }
 
     /// Its guarantees in words, a sentence for each that it has.

@@ -3,6 +3,7 @@
 use super::Request;
 use super::inversion::Inversion;
 use crate::clash::{Columns, Correctable};
+use crate::construction::table;
 use crate::model::Guarantees;
 use crate::{Bursts, Class, Doubles, Error, Model, Shape, limits};
 use alloc::{format, vec::Vec};
@@ -57,11 +58,7 @@ impl Request {
         self.check(&self.shape)?;
         let columns = self.matrix_columns()?;
         self.check_needs_no_code()?;
-        if columns.cells() != self.shape.cells() {
-            let (found, shape, cells) = (columns.cells(), &self.shape, self.shape.cells());
-            let reason = format!("it has {found} columns, but the shape {shape} has {cells} cells");
-            return Err(Error::invalid("matrix", reason));
-        }
+        table::check_column_count(&self.shape, columns.cells())?;
         let check_bits = columns.rank();
         if u64::from(check_bits) == columns.cells() {
             return Err(Error::NoDataBits { cells: columns.cells() });

@@ -1,6 +1,6 @@
 //! What `plan` says of how a codeword is stored: where its check bits are, and which are inverted.
 
-use burst_codes::{Code, Outcome, limits};
+use burst_codes::Code;
 use serde::Serialize;
 use std::fmt;
 
@@ -20,15 +20,12 @@ pub(super) struct Storage {
 
 impl Storage {
     pub(super) fn of(code: &Code) -> Self {
-        let is_small = code.cells() <= limits::INVERTED_CELLS;
-        let erased = is_small.then(|| vec![0xff; code.block_bytes()]);
-        let outcome = erased.and_then(|block| code.detect_only().check(&block).ok());
         Self {
             check_cells: code.check_cells().to_vec(),
             data_first: code.has_data_first(),
             inverted_checks: code.inverted_checks(),
             detects_dead_memory: code.detects_dead_memory(),
-            erased_is_clean: outcome.map(|outcome| outcome == Outcome::Clean),
+            erased_is_clean: code.erased_is_codeword(),
         }
     }
 

@@ -48,14 +48,19 @@ pub(crate) fn check_cells(shape: &Shape) -> Result<(), Error> {
     Error::check_limit(what, shape.cells(), limits::TABLE_CELLS)
 }
 
+pub(crate) fn check_column_count(shape: &Shape, columns: u64) -> Result<(), Error> {
+    let cells = shape.cells();
+    if columns == cells {
+        return Ok(());
+    }
+    let reason = format!("it has {columns} columns, but the shape {shape} has {cells} cells");
+    Err(Error::invalid("matrix", reason))
+}
+
 pub(super) fn design(spec: &Spec, columns: &[u64]) -> Result<Design, Error> {
     let Spec { shape, model, guarantees, .. } = spec;
     check_cells(shape)?;
-    if columns.len() as u64 != shape.cells() {
-        let (found, cells) = (columns.len(), shape.cells());
-        let reason = format!("it has {found} columns, but the shape {shape} has {cells} cells");
-        return Err(Error::invalid("matrix", reason));
-    }
+    check_column_count(shape, columns.len() as u64)?;
 
     let to_detect = guarantees.patterns_to_detect(shape)?;
     let table = SyndromeTable::new(columns, &Bursts::corrected(shape, model, guarantees.doubles)?)?;
