@@ -43,7 +43,7 @@ impl Storage {
         if self.data_first {
             writeln!(f, "The data comes first, from cell 0, and the check bits are in {cells}.")
         } else {
-            writeln!(f, "The check bits are in {cells}. The data fills the other cells in order.")
+            writeln!(f, "The check bits are in {cells}. The other cells hold the data.")
         }
     }
 }
